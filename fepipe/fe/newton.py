@@ -17,6 +17,7 @@ from fepipe.fe.links import Links
 
 _MAX_ITERATIONS = 400
 _MAX_TRIALS = 40  # of one line search
+_LEAST_REFERENCE = 0.1  # of the greatest link force; it stands for the reactions of a member with hardly any load
 
 
 class NotConverged(Exception):
@@ -36,6 +37,7 @@ class Newton:
     def __init__(self, model: Links, body: Body) -> None:
         self._laws, self._body = model.laws, body
         self._deformations = model.deformations
+        self._supports, self._loads = model.supports, np.append(model.dead_loads, model.jack)
         self._gather = model.deformations.T.tocsr()
         reach = abs(model.deformations)
         self._position, rows = body.arrange(reach.T @ reach)
@@ -61,12 +63,23 @@ class Newton:
         now = _Trial(guess.copy(), body_forces, deformation, *self._laws.respond(deformation, memory))
         for _ in range(_MAX_ITERATIONS):
             residual = now.body_forces + self._gather @ now.force
-            error, reference = np.abs(residual).max(), max(np.abs(now.force).max(), 1.0)
-            if error <= max(self._body.tolerance * reference, self._round_off * np.abs(now.unknowns).max()):
-                return now.unknowns, now.deformation, now.force, float(error / reference)
+            error = self._relative_error(now, residual)
+            if error <= self._body.tolerance or np.abs(residual).max() <= self._round_off * np.abs(now.unknowns).max():
+                return now.unknowns, now.deformation, now.force, error
             direction = self._direction(now, memory, residual)
             now = self._search(now, direction, memory, float(direction @ residual))
         raise NotConverged(f"no equilibrium within {_MAX_ITERATIONS} iterations")
+
+    def _relative_error(self, now: _Trial, residual: Floats) -> float:
+        """How far the whole member is out of balance, as a share of its reactions.
+
+        That is the residual's length, or twice what the reactions and the loads differ by if that is more. Residuals
+        of one sign, as under a line load, add up in the second.
+        """
+        reactions = float(now.force[self._supports].sum())
+        unbalanced = abs(reactions + float(now.force[self._loads].sum()))
+        reference = max(abs(reactions), _LEAST_REFERENCE * float(np.abs(now.force).max()), 1.0)
+        return max(float(np.linalg.norm(residual)), 4 * unbalanced) / reference
 
     def _direction(self, now: _Trial, memory: Memory, residual: Floats) -> Floats:
         least = self._body.least_tangent * self._laws.initial_stiffness * memory.scale

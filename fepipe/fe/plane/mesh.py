@@ -28,12 +28,17 @@ class PlaneMesh:
         return len(self.xs) - 1, len(self.zs) - 1
 
     @cached_property
+    def middles(self) -> Floats:
+        """The x of the middle of each column of elements."""
+        return (self.xs[:-1] + self.xs[1:]) / 2
+
+    @cached_property
     def points(self) -> Floats:
         return _grid(self.xs, self.zs)
 
     @cached_property
     def centres(self) -> Floats:
-        return _grid((self.xs[:-1] + self.xs[1:]) / 2, (self.zs[:-1] + self.zs[1:]) / 2)
+        return _grid(self.middles, (self.zs[:-1] + self.zs[1:]) / 2)
 
     @cached_property
     def sizes(self) -> Floats:
@@ -89,5 +94,5 @@ class PlaneBuilder(LinkBuilder):
 
     def positions(self) -> Ints:
         """Of the unknowns in the matrix: by the nearest column of nodes, and then upwards."""
-        xs, (x, z) = self.mesh.xs, np.transpose(self._places)
-        return np.argsort(np.lexsort((x, z, np.searchsorted((xs[:-1] + xs[1:]) / 2, x))))
+        x, z = np.transpose(self._places)
+        return np.argsort(np.lexsort((x, z, np.searchsorted(self.mesh.middles, x))))

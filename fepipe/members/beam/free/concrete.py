@@ -79,7 +79,7 @@ def _even_lengths(layout: Layout) -> Floats:
     crushing energy.
     """
     mesh, zone = layout.mesh, fitted.CRUSHING_ZONE * layout.beam.geometry.height
-    x = (mesh.xs[:-1] + mesh.xs[1:])[:, None] / 2
+    x = mesh.middles[:, None]
     here, around = layout.moments(x), layout.moments(x + np.linspace(-zone, zone, 81))
     return np.minimum(2 * zone * np.mean(np.abs(around - here) < _EVEN * np.abs(here), axis=1), zone)
 

@@ -121,7 +121,7 @@ def shear_share(before: FreeReading, after: FreeReading) -> float:
     By virtual work with the elastic shear forces and moments. Sections that recover as the load falls are left out.
     """
     layout = after.model.layout
-    mesh, x = layout.mesh, (layout.mesh.xs[:-1] + layout.mesh.xs[1:]) / 2
+    mesh, x = layout.mesh, layout.mesh.middles
     change = (after.values().strain - before.values().strain).mean(axis=1).reshape(*mesh.shape, 3)
     heights, below_middle = np.diff(mesh.zs), (mesh.zs[-1] - mesh.zs[:-1] - mesh.zs[1:]) / 2
     slide = -change[:, :, 2] @ heights / mesh.zs[-1]
@@ -156,13 +156,13 @@ def _debonding(readings: list[FreeReading], index: int) -> Detail:
     That began at the strip's end if the slip, or the split, was about the greatest there when it carried the most.
     """
     most, last = max(readings, key=lambda reading: reading.strip_efforts[index]), readings[-1]
-    strip, xs = last.model.strips[index], last.model.layout.mesh.xs
+    strip, middles = last.model.strips[index], last.model.layout.mesh.middles
     if strip.given.anchored:
         return Detail.IC_DEBONDING
     if _debonded_length(last, strip) > _INTACT * np.ptp(strip.tie.x):
         slips = np.abs(most.point.slip[strip.tie.bonds])
         return Detail.END_DEBONDING if slips[strip.ends].max() > _AT_END * slips.max() else Detail.IC_DEBONDING
-    distances = np.abs(np.subtract.outer((xs[:-1] + xs[1:]) / 2, strip.tie.x[strip.ends])).min(axis=1)
+    distances = np.abs(np.subtract.outer(middles, strip.tie.x[strip.ends])).min(axis=1)
     split = _cover_split(most, strip)
     at_end = split[distances < last.beam.geometry.height].max(initial=0) > _AT_END * split.max()
     return Detail.COVER_SEPARATION if at_end else Detail.IC_DEBONDING
@@ -175,8 +175,8 @@ def _debonded_length(reading: FreeReading, strip: Strip) -> float:
 
 def _cover_comes_off(before: FreeReading, after: FreeReading, strip: Strip) -> bool:
     """Whether the cover has split further along most of the half height of beam inside an end that is not anchored."""
-    xs, reach = after.model.layout.mesh.xs, after.beam.geometry.height / 2
-    x, growth = (xs[:-1] + xs[1:]) / 2, _cover_split(after, strip) - _cover_split(before, strip)
+    x, reach = after.model.layout.mesh.middles, after.beam.geometry.height / 2
+    growth = _cover_split(after, strip) - _cover_split(before, strip)
     over = (strip.tie.x[0] < x) & (x < strip.tie.x[-1])
     inside_ends = [growth[over & (np.abs(x - end) < reach)] for end in strip.tie.x[strip.ends]]
     return not strip.anchors and any((near > _SPLIT).sum() > len(near) / 2 for near in inside_ends)

@@ -34,7 +34,7 @@ def cracks(layout: Layout, values: PointValues) -> list[Crack]:
     """Each crack that crosses the outer bars, with its width there and the height to which it can be followed."""
     mesh, height = layout.mesh, layout.beam.geometry.height
     widths = values.widths.max(axis=2).mean(axis=1).reshape(mesh.shape)
-    x, found = (mesh.xs[:-1] + mesh.xs[1:]) / 2, []
+    x, found = mesh.middles, []
     for column, moment in enumerate(layout.moments(x)):
         inwards, depths = (widths, mesh.zs) if moment >= 0 else (widths[:, ::-1], height - mesh.zs[::-1])
         at_face = np.pad(inwards[:, :2].max(axis=1), 1)[column : column + 3]

@@ -39,14 +39,14 @@ class FreeReading(BeamReading):
         beyond = (np.sqrt(3) - 1) / 2  # from a Gauss point to the face, over the distance between the points
         soffit = strains[:, 0, 0] + beyond * (strains[:, 0, 0] - strains[:, 0, 3])
         top = strains[:, -1, 3] + beyond * (strains[:, -1, 3] - strains[:, -1, 0])
-        moments = self.model.layout.moments((mesh.xs[:-1] + mesh.xs[1:]) / 2) / self.beam.moment_per_load
+        moments = self.model.layout.moments(mesh.middles) / self.beam.moment_per_load
         bent = np.where(moments > 0, soffit, top)[np.abs(moments) > 0.25]  # clear of the ends' local stresses
         ratio = float(bent.max()) * law.modulus / law.tensile_strength
         return ratio if ratio < _JUST_CRACKED else _JUST_CRACKED + np.log(ratio / _JUST_CRACKED) / 20
 
     def decompression(self) -> float:
         layout, law = self.model.layout, self.beam.concrete.law
-        x, half = (layout.mesh.xs[:-1] + layout.mesh.xs[1:]) / 2, self.beam.geometry.height / 2
+        x, half = layout.mesh.middles, self.beam.geometry.height / 2
         moments = layout.moments(x)
         column = int(np.argmax(np.abs(moments) * (1 - 1e-9 * np.abs(x))))
         face = half - np.copysign(half, moments[column])

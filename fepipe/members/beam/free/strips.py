@@ -4,17 +4,16 @@ A bond law comes from joints that are pulled at one crack, and holds the fine cr
 row of elements under a bonded strip cracks only at the bond spacing, and the strip bridges each such crack.
 """
 
-import math
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
-from fepipe.arrays import Flags, Floats
+from fepipe.arrays import Flags
 from fepipe.fe.laws import Envelope, Law
 from fepipe.fe.links import Extent, combine, hat_weights
+from fepipe.fe.plane.bridging import add_bridging_tie
 from fepipe.fe.plane.mesh import PlaneBuilder, X
-from fepipe.fe.plane.ties import Tie, TieSection, add_tie
+from fepipe.fe.plane.ties import Tie, TieSection
 from fepipe.materials.bond import BondLaw
 from fepipe.members.beam.free import fitted
 from fepipe.members.beam.free.concrete import crack_columns
@@ -22,8 +21,6 @@ from fepipe.members.beam.free.layout import Layout, Stretch
 from fepipe.members.beam.reinforcement import axial_envelope
 from fepipe.members.beam.strengthening import BeamStrip
 
-_CELLS_TO_SOFTEN = 3  # points of a strip within the length over which its bond softens
-_MOST_CELLS = 5  # in one element
 _ANCHORED_DEPTH = 0.5  # of the height, into which an anchor hands its force
 
 
@@ -39,7 +36,7 @@ class Strip:
 def uncracked_skin(layout: Layout) -> Flags:
     """By element: whether it lies under a strip on the soffit or the top, between two cracks."""
     beam, mesh = layout.beam, layout.mesh
-    skin, x = np.zeros(mesh.shape, bool), (mesh.xs[:-1] + mesh.xs[1:]) / 2
+    skin, x = np.zeros(mesh.shape, bool), mesh.middles
     for strip in beam.strips:
         if not (strip.in_grooves or strip.on_sides) and (stretch := layout.clipped(strip.extent(beam.geometry))):
             skin[(stretch[0] < x) & (x < stretch[1]) & ~crack_columns(layout), -1 if strip.face == "top" else 0] = True
@@ -67,31 +64,14 @@ def _add_strip(builder: PlaneBuilder, layout: Layout, name: str, strip: BeamStri
         bond=Envelope.linear(bond.stiffness) if linear else Envelope.through(bond.slips, bond.stresses),
         initial_strain=(strip.prestress or 0.0) / strip.modulus if linear else 0.0,
     )
-    x, z = _points(layout, strip, bond, stretch), beam.geometry.height - strip.depth_in(beam.geometry)
+    z = beam.geometry.height - strip.depth_in(beam.geometry)
     over: Extent = (z - strip.width / 2, z + strip.width / 2) if strip.on_sides and not strip.in_grooves else z
-    hosts = [mesh.mean(X, at, over) for at in (x if linear else _faces_of_cracks(layout, strip, x)).tolist()]
-    tie = add_tie(builder, name, section, np.column_stack([x, np.full_like(x, z)]), hosts)
+    cracked = np.full(len(mesh.middles), not linear) & (strip.in_grooves or strip.on_sides or crack_columns(layout))
+    tie = add_bridging_tie(builder, name, section, stretch, over, cracked)
     # A strip can run across the plane of symmetry, but ends at a wall.
-    ends = [end for end in (0, -1) if not (layout.halved and end == 0 and x[0] == 0)]
+    ends = [end for end in (0, -1) if not (layout.halved and end == 0 and tie.x[0] == 0)]
     anchors = [_add_anchor(builder, layout, strip, tie, end) for end in ends if strip.anchored]
     return Strip(strip, tie, bond, ends, anchors)
-
-
-def _points(layout: Layout, strip: BeamStrip, bond: BondLaw, stretch: Stretch) -> Floats:
-    """An odd number of cells to each element, so that a crack in its middle lies between two points."""
-    softening = math.sqrt(strip.modulus * strip.area / strip.perimeter * bond.separation_slip / bond.peak_stress)
-    wanted = min(layout.sizes[0] * _CELLS_TO_SOFTEN / softening, _MOST_CELLS)
-    cells = 2 * max(math.ceil((wanted - 1.5) / 2), 0) + 1
-    parts = [np.linspace(start, end, cells, endpoint=False) for start, end in pairwise(layout.along(stretch))]
-    return np.concatenate([*parts, [stretch[1]]])
-
-
-def _faces_of_cracks(layout: Layout, strip: BeamStrip, x: Floats) -> Floats:
-    """Where the concrete is that each point is bonded to. In an element that can crack, that is its nearer side."""
-    xs = layout.mesh.xs
-    column = np.clip(np.searchsorted(xs, x) - 1, 0, len(xs) - 2)
-    nearer = np.where(x - xs[column] < xs[column + 1] - x, xs[column], xs[column + 1])
-    return nearer if strip.in_grooves or strip.on_sides else np.where(crack_columns(layout)[column], nearer, x)
 
 
 def _add_anchor(builder: PlaneBuilder, layout: Layout, strip: BeamStrip, tie: Tie, end: int) -> int:

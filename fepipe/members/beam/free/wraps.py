@@ -38,7 +38,7 @@ def corner_share(radius: float) -> float:
 
 def add_wraps(builder: PlaneBuilder, layout: Layout) -> list[Band]:
     xs, found = layout.mesh.xs, []
-    edges = np.concatenate([xs[:1], (xs[:-1] + xs[1:]) / 2, xs[-1:]])
+    edges = np.concatenate([xs[:1], layout.mesh.middles, xs[-1:]])
     for wrap in layout.beam.wraps:
         starts, ends = (np.array(wrap.strips(layout.beam.geometry)) - layout.origin).T[:, :, None]
         low, high = np.clip(starts, edges[:-1], edges[1:]), np.clip(ends, edges[:-1], edges[1:])
