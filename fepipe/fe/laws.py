@@ -101,7 +101,7 @@ class LawTable:
         segment = (reach[:, None] < self._corners[rows]).argmax(axis=1) - 1  # -1, the last one, when none is greater
         slope = self._slopes[rows, segment]
         bound = self._forces[rows, segment] + slope * (reach - self._corners[rows, segment])
-        loading = bound <= force[beyond] * (1 + 1e-12)
+        loading = bound <= force[beyond] * (1 + 1e-8)  # a link that rests on its envelope loads, whatever the round-off
         force[beyond[loading]] = bound[loading]
         tangent[beyond[loading]] = slope[loading]
         return np.copysign(force, elastic) * memory.scale, tangent * memory.scale

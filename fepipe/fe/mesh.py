@@ -29,8 +29,8 @@ class Mesh:
 
 
 def divisions(length: float, size: float) -> int:
-    """The number of elements that comes nearest to an edge of ``size``."""
-    return max(int(min(length / size, 1e12) + 0.5), 1)
+    """The number of elements that comes nearest to an edge of ``size``. A tie, within round-off, goes to the more."""
+    return max(int(min(length / size, 1e12) + 0.5001), 1)
 
 
 def count_divisions(stations: list[float], size: float) -> int:

@@ -11,6 +11,7 @@ from fepipe.fe.plane.compiling import compiled
 
 RESIDUAL = 0.1  # of the compressive strength, which crushed concrete keeps
 _STEEPEST = 0.05  # of the elastic strain that a stretch of softening gives back, the least that it must span
+_STILL_LOADING = 1 - 1e-8  # of the furthest strain
 
 
 class Material(NamedTuple):
@@ -59,14 +60,25 @@ def compression(material: Material, strain: float, band: float) -> tuple[float, 
 
 
 @compiled(inline="always")
+def _on_or_below(stress: float, slope: float, strain: float, furthest: float) -> tuple[float, float]:
+    """The envelope's stress and slope, or those of the secant if the strain has come back from ``furthest``.
+
+    A step may start from the very strain that the last one ended with. That counts as loading, whatever its round-off.
+    """
+    if strain >= furthest:
+        return stress, slope
+    return stress * strain / furthest, slope if strain > _STILL_LOADING * furthest else stress / furthest
+
+
+@compiled(inline="always")
 def stretched(material: Material, strain: float, furthest: float, band: float) -> tuple[float, float]:
     """In tension, after a strain of ``furthest``."""
     stress, slope = tension(material, max(strain, furthest), band)
-    return (stress, slope) if strain >= furthest else (stress * strain / furthest, stress / furthest)
+    return _on_or_below(stress, slope, strain, furthest)
 
 
 @compiled(inline="always")
 def shortened(material: Material, strain: float, furthest: float, band: float) -> tuple[float, float]:
     """In compression, in magnitudes, after a strain of ``furthest``."""
     stress, slope = compression(material, max(strain, furthest), band)
-    return (stress, slope) if strain >= furthest else (stress * strain / furthest, stress / furthest)
+    return _on_or_below(stress, slope, strain, furthest)
