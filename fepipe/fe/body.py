@@ -15,7 +15,8 @@ Line = Callable[[float], tuple[Floats, float]]
 class Body(Protocol):
     """``history`` is the body's own record of the last accepted step. Forces are by unknown, in N."""
 
-    tolerance: float  # largest out-of-balance force over the largest link force
+    tolerance: float  # the 2-norm of the out-of-balance forces over the reactions
+    most_iterations: int  # of one step
     least_tangent: float  # share of its first stiffness that a link which softens or yields adds to the tangent
     flatness: float  # a line search ends when the energy's slope has come down to this share
     softening_shares: tuple[float, ...]  # of negative tangents, tried in turn until the matrix is positive definite
@@ -39,6 +40,7 @@ class ElasticBlocks:
     """Blocks that are condensed to their ports."""
 
     tolerance: float = 1e-6
+    most_iterations: int = 400
     least_tangent: float = 0.0
     flatness: float = 0.2
     softening_shares: tuple[float, ...] = (1.0, 0.7, 0.3, 0.0)

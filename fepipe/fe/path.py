@@ -12,10 +12,12 @@ from fepipe.fe.body import Body, ElasticBlocks
 from fepipe.fe.engine import Springs
 from fepipe.fe.laws import SLACK, Memory
 from fepipe.fe.links import FAR, Links
-from fepipe.fe.newton import Newton, NotConverged
+from fepipe.fe.newton import Dashpots, Newton, NotConverged
 
 _MAX_STEPS = 3000
-_MAX_HALVINGS = 5
+_MAX_HALVINGS = 2
+_MAX_RELAXATIONS = 60  # damped steps towards one state of equilibrium
+_MORE_DAMPING, _LESS_DAMPING = 10.0, 0.4  # factors on it after a damped step that fails, and after one that does not
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +33,7 @@ class Point:
     residual: float
     rate: Floats  # of the unknowns with the imposed displacement, to predict the next state
     weight: float = 1.0  # the share of the dead load that is on
+    damping_work: float = 0.0  # that the last resort has taken on the way here, N mm
 
     @property
     def slip(self) -> Floats:
@@ -79,17 +82,19 @@ class LoadPath:
         memory = replace(model.laws.virgin(model.offsets), body=self._body.virgin())
         if dormant is not None:
             memory.scale[dormant] = SLACK
-        return replace(self._without_jack(np.zeros(model.deformations.shape[1]), memory, 0.0), load=0.0)
+        unknowns, forces = np.zeros(model.deformations.shape[1]), np.zeros(len(model.offsets))
+        at_rest = Point(0.0, 0.0, unknowns, forces, forces, memory, 0.0, unknowns)
+        return replace(self._without_jack(at_rest, memory, 0.0), load=0.0)
 
     def weigh(self, point: Point, share: float) -> Point:
         """The state under another share of the dead load, before any live load."""
-        return self._without_jack(point.unknowns, replace(point.memory, scale=self._scales(point).copy()), share)
+        return self._without_jack(point, replace(point.memory, scale=self._scales(point).copy()), share)
 
-    def _without_jack(self, guess: Floats, memory: Memory, weight: float) -> Point:
+    def _without_jack(self, point: Point, memory: Memory, weight: float) -> Point:
         """The jack follows freely, and then takes hold where it is."""
         jack = self.model.jack
         memory.scale[jack], memory.scale[self.model.dead_loads] = SLACK**2, max(weight, SLACK)
-        point = self.wake(self._settle(0.0, guess, guess, memory), np.array([jack]))
+        point = self.wake(self._reach(point, 0.0, memory), np.array([jack]))
         return replace(
             point, control=float(point.deformation[jack]), weight=weight if len(self.model.dead_loads) else 1.0
         )
@@ -99,7 +104,7 @@ class LoadPath:
         jack, stiffness = self.model.jack, self.model.laws.initial_stiffness[self.model.jack]
         offset, scale = point.memory.offset.copy(), self._scales(point).copy()
         offset[jack], scale[jack] = FAR, max(load * self.model.share / (FAR * stiffness), SLACK**2)
-        held = self._settle(0.0, point.unknowns, point.unknowns, replace(point.memory, offset=offset, scale=scale))
+        held = self._reach(point, 0.0, replace(point.memory, offset=offset, scale=scale))
         offset, scale = held.memory.offset.copy(), held.memory.scale.copy()
         offset[jack], scale[jack] = held.deformation[jack] - held.force[jack] / stiffness, 1.0
         return replace(held, control=float(offset[jack]), memory=replace(held.memory, offset=offset, scale=scale))
@@ -119,18 +124,47 @@ class LoadPath:
         offset[self.model.jack] = control
         memory = replace(point.memory, offset=offset, scale=self._scales(point))
         step = control - point.control
+        if not halvings:
+            return self._reach(point, step, memory)
         try:
-            return self._settle(step, point.unknowns, point.unknowns + step * point.rate, memory)
+            return self._accepted(self._solve(point, step, memory))
         except NotConverged:
-            if not halvings:
-                raise
             return self.advance(self.advance(point, point.control + step / 2, halvings - 1), control, halvings - 1)
 
-    def _settle(self, step: float, previous: Floats, guess: Floats, memory: Memory) -> Point:
-        model = self.model
-        unknowns, deformation, force, residual = self._newton.solve(guess, memory)
+    def _reach(self, start: Point, step: float, memory: Memory) -> Point:
+        """The state under ``memory``, whose jack has moved by ``step``: by Newton's method, or else by relaxation."""
+        try:
+            return self._accepted(self._solve(start, step, memory))
+        except NotConverged as error:
+            if relaxed := self._relax(start, step, memory):
+                return self._accepted(relaxed)
+            raise NotConverged(f"{error}, even with damping") from None
+
+    def _relax(self, start: Point, step: float, memory: Memory) -> Point | None:
+        """The last resort: the member creeps to its next equilibrium against dashpots, which then fade away.
+
+        A member that breaks releases more energy than Newton's method can place at once. Each damped step takes a part
+        of it, and keeps the damage that it did. The state that is returned is in equilibrium without the dashpots.
+        """
+        # To begin with, all the dashpots together are about as stiff as the member.
+        stiffness = max(np.abs(start.force).max(), 1.0) / max(np.abs(start.unknowns).max(), 1e-3) / len(start.unknowns)
+        point = replace(start, unknowns=start.unknowns + step * start.rate, memory=memory)
+        for _ in range(_MAX_RELAXATIONS):
+            try:
+                point = self._solve(point, 0.0, point.memory, Dashpots(stiffness, point.unknowns))
+            except NotConverged:
+                stiffness *= _MORE_DAMPING
+                continue
+            if point.residual <= self._body.tolerance:
+                return point
+            stiffness *= _LESS_DAMPING
+        return None
+
+    def _solve(self, start: Point, step: float, memory: Memory, dashpots: Dashpots | None = None) -> Point:
+        model, guess = self.model, start.unknowns + step * start.rate
+        unknowns, deformation, force, residual = self._newton.solve(guess, memory, dashpots)
         remembered = model.laws.remember(deformation, force, memory)
-        point = Point(
+        return Point(
             control=float(memory.offset[model.jack]),
             load=float(force[model.supports].sum() / model.share),
             unknowns=unknowns,
@@ -138,8 +172,11 @@ class LoadPath:
             force=force,
             memory=replace(remembered, body=self._body.remember(unknowns, memory.body)),
             residual=residual,
-            rate=(unknowns - previous) / step if step else np.zeros_like(unknowns),
+            rate=(unknowns - start.unknowns) / step if step else np.zeros_like(unknowns),
+            damping_work=start.damping_work + (dashpots.work(unknowns) if dashpots else 0.0),
         )
+
+    def _accepted(self, point: Point) -> Point:
         if self._on_step:
             self._on_step(point)
         return point

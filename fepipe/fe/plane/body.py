@@ -41,6 +41,7 @@ class CrackingBody:
     """``fresh`` is the history that each element's points start with, and may be adjusted before the analysis."""
 
     tolerance: float = 2e-3
+    most_iterations: int = 120
     least_tangent: float = 1e-4
     flatness: float = 0.5
     softening_shares: tuple[float, ...] = (0.8, 0.0)
