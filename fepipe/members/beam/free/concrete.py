@@ -48,11 +48,11 @@ def material(concrete: Concrete, analysis: str = "cracking", size: float = 1.0) 
 def set_zones(layout: Layout, body: CrackingBody, uncracked: Flags) -> None:
     """Tell each element whether it can crack, how confined it is, and over what length it crushes."""
     fresh, confined = body.fresh, _confined(layout)
-    even = np.repeat(_even_lengths(layout), layout.mesh.shape[1])
     fresh["can_crack"] = ~uncracked
     fresh["confinement"] = 1 + (fitted.CONFINED_STRENGTH - 1) * confined
     energy = 1 + (fitted.CONFINED_ENERGY / fitted.CONFINED_STRENGTH**2 - 1) * confined
-    fresh["crushing_band"] = np.maximum(fresh["crushing_band"], even * (1 - confined)) / energy
+    fresh["crushing_band"] /= energy
+    body.crush_together(_even_lengths(layout), exempt=confined)
 
 
 def _confined(layout: Layout) -> Floats:

@@ -104,7 +104,7 @@ def _cause(readings: list[FreeReading], top: int, after: FreeReading) -> Detail 
     """What gave way between the peak and a later state. None if the concrete has only cracked in bending."""
     peak = readings[top]
     for index in range(len(peak.model.strips)):
-        if _has_shed(peak, after, index):
+        if _has_shed(peak, after, index) or _debonding_work(peak, after, index) > _crushing_work(peak, after):
             return _debonding(readings[: readings.index(after) + 1], index)
     if any(_cover_comes_off(peak, after, strip) for strip in peak.model.strips):
         return Detail.COVER_SEPARATION
@@ -113,6 +113,21 @@ def _cause(readings: list[FreeReading], top: int, after: FreeReading) -> Detail 
     if shear_share(peak, after) > _SHEARED:
         return _shear_failure(peak, after)
     return Detail.FLEXURAL_CRUSHING if after.is_crushing() else None
+
+
+def _debonding_work(before: FreeReading, after: FreeReading, index: int) -> float:
+    """The energy that a strip's bond has spent between two states, N mm, if more than a trifle of it has come off."""
+    strip = after.model.strips[index]
+    growth = _debonded_length(after, strip) - _debonded_length(before, strip)
+    spent = growth * strip.tie.section.perimeter * strip.bond.fracture_energy
+    return spent if growth > _INTACT * np.ptp(strip.tie.x) else 0.0
+
+
+def _crushing_work(before: FreeReading, after: FreeReading) -> float:
+    """The energy that concrete past its peak strain has spent between two states, N mm."""
+    earlier, later = (reading.point.memory.body["shortening"][:, :, 1] for reading in (before, after))
+    stress = -(before.values().local_stress[:, :, 1] + after.values().local_stress[:, :, 1]) / 2
+    return float(after.model.body.volumes @ ((later - earlier) * stress * after.crushed()).mean(axis=1))
 
 
 def shear_share(before: FreeReading, after: FreeReading) -> float:
