@@ -11,6 +11,7 @@ from fepipe.methods.working import Term
 
 CONCRETE_FACTOR = 1.5
 STEEL_FACTOR = 1.15
+_LEAST_CLEAR_DISTANCE = 1e-6  # mm; plates that touch have no stirrups between them
 
 
 def curvature(section: Section, moment: Floats, earlier_moment: float = 0.0) -> Floats:
@@ -24,30 +25,30 @@ def curvature(section: Section, moment: Floats, earlier_moment: float = 0.0) -> 
     return moment * flexibility / section.concrete.modulus
 
 
-def concrete_shear(section: Section, fc: float, concrete_factor: float = 1.0) -> float:
-    """V_Rd,c of eq. 6.2 in N, of the strength in MPa, without stirrups or axial force. The strip does not count."""
-    ratio = section.tension_area / (section.width * section.effective_depth)
-    return design.concrete_shear(*map(Term, (fc, concrete_factor, section.width, section.effective_depth, ratio))).value
+def near_load_share(a_v: float, d: float) -> float:
+    """β of 6.2.2(6) and 6.2.3(8), of a load's clear distance from the support and the effective depth in mm."""
+    return min(max(a_v / (2 * d), 0.25), 1.0)
 
 
-def shear_resistance(
-    section: Section, fc: float, stirrup_force: float, clear_span: float = math.inf, *, factored: bool = False
-) -> tuple[float, str]:
-    """The shear force in N by 6.2.2 and 6.2.3 at the best strut angle, and what limits it.
+def shear_resistances(
+    b_w: float, d: float, A_sl: float, fc: float, q_s: float, a_v: float = math.inf, *, factored: bool = False
+) -> dict[str, tuple[float, ...]]:
+    """The ways in which a web carries shear by 6.2.2 and 6.2.3, each with the limits on the shear force in N.
 
-    ``fc`` is in MPa, and ``stirrup_force`` is Asw fyw / s in N/mm. A point load within 2 d, ``clear_span`` mm from the
-    support, counts for less.
+    A way holds if all its limits do, and a web holds if any way does. ``b_w`` and ``d`` are the web's width and
+    effective depth in mm, ``A_sl`` the tension bars' area in mm², ``fc`` the concrete's strength in MPa, and ``q_s``
+    the stirrups' Asw fyw / s in N/mm. The limits are those for the shear of one load, at a clear distance of ``a_v`` mm
+    from the support: where the code reduces that load by β, the limit is divided by β.
     """
-    concrete_factor, steel_factor = (CONCRETE_FACTOR, STEEL_FACTOR) if factored else (1.0, 1.0)
-    depth, stirrups = section.effective_depth, stirrup_force / steel_factor
-    struts = section.width * 0.6 * (1 - fc / 250) * fc / concrete_factor  # force on a unit depth
-    share = min(max(clear_span / (2 * depth), 0.25), 1)
-    found = [(min(concrete_shear(section, fc, concrete_factor) / share, 0.5 * struts * depth), "concrete alone")]
-    if stirrups:
-        cotangent = math.sqrt(min(max(struts / stirrups - 1, 1), 2.5**2))
-        truss = 0.9 * depth * min(stirrups * cotangent, struts / (cotangent + 1 / cotangent))
-        found.append((truss, f"stirrups and struts at cot θ = {cotangent:.2f}"))
-        if share < 1:
-            near = min(0.75 * clear_span * stirrups / share, 0.9 * depth * struts / 2)  # eq. 6.19
-            found.append((near, "stirrups near the support"))
-    return max(found)
+    gamma_c, gamma_s = (CONCRETE_FACTOR, STEEL_FACTOR) if factored else (1.0, 1.0)
+    beta, z, q_sd = near_load_share(a_v, d), 0.9 * d, q_s / gamma_s
+    struts = b_w * 0.6 * (1 - fc / 250) * fc / gamma_c  # b_w ν f_cd, in N/mm
+    V_Rdc = design.concrete_shear(*map(Term, (fc, gamma_c, b_w, d, A_sl / (b_w * d)))).value
+    ways: dict[str, tuple[float, ...]] = {"concrete alone": (V_Rdc / beta, 0.5 * struts * d)}  # eqs 6.2 and 6.5
+    if q_sd:
+        cot_theta = math.sqrt(min(max(struts / q_sd - 1, 1), design.FLATTEST_STRUT**2))
+        truss = z * min(q_sd * cot_theta, struts / (cot_theta + 1 / cot_theta))  # eqs 6.8 and 6.9
+        ways[f"stirrups and struts at cot θ = {cot_theta:.2f}"] = (truss,)
+        near = 0.75 * max(a_v, _LEAST_CLEAR_DISTANCE) * q_sd / beta  # eq. 6.19
+        ways["stirrups near the support"] = (near if beta < 1 else truss, z * struts / 2)
+    return ways

@@ -113,12 +113,13 @@ def test_plate_end_shear_has_a_range(source_section, distance, reason):
 
 
 def test_eurocode_shear_by_hand():
-    section = aci_beam()  # k = 1.6052, rho = 1.1625 %
+    """k = 1.6052 and rho = 1.1625 %."""
     alone = 0.12 * 1.6052 * (1.1625 * 30) ** (1 / 3) * 304.8 * 546.1
     arm, struts = 0.9 * 546.1, 304.8 * 0.6 * (1 - 30 / 250) * 20
 
     def resistance(stirrups, clear_span=math.inf):
-        return eurocode_2.shear_resistance(section, 30, 1.15 * stirrups, clear_span, factored=True)[0]
+        ways = eurocode_2.shear_resistances(304.8, 546.1, 1935, 30, 1.15 * stirrups, clear_span, factored=True)
+        return max(map(min, ways.values()))
 
     assert resistance(0) == approx(alone, rel=1e-4)
     assert resistance(0, 546.1) == approx(2 * alone, rel=1e-4)

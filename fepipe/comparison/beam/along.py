@@ -10,6 +10,7 @@ from functools import cache, partial
 import numpy as np
 
 from fepipe.arrays import Floats
+from fepipe.comparison.beam import eurocode_shear
 from fepipe.comparison.beam.subject import FLEXURE_LIMITS, SHEAR_LIMITS, BeamSubject
 from fepipe.comparison.method import FAILURE_LOAD, Answer, Method
 from fepipe.design import shear
@@ -18,6 +19,7 @@ from fepipe.design.code import Code
 from fepipe.design.cuts import Cut, section_of
 from fepipe.design.fib.rules import Fib
 from fepipe.design.layout import Layout
+from fepipe.design.web import Web
 from fepipe.errors import OutOfRange
 from fepipe.mechanics.plastic import limit_factor
 from fepipe.modes import Mode
@@ -27,8 +29,7 @@ _SPENT = "a section has no capacity left for the live load"
 
 
 def _layout(case: BeamSubject, code: type[Code], factored: bool) -> Layout:
-    if not case.plain_steel:
-        raise OutOfRange("the method is for steel bars without prestress")
+    case.require_plain_steel()
     if (code, factored) not in case.layouts:
         case.layouts[code, factored] = Layout(code(case.beam, factored=factored))
     return case.layouts[code, factored]
@@ -41,7 +42,12 @@ def _check_substrate(code: Code) -> None:
 
 def _first(case: BeamSubject, spare: Floats, live: Floats) -> tuple[float, int]:
     """The load that first uses up a spare capacity, and the place where it does."""
-    factors = np.divide(spare, live, out=np.full(len(live), np.inf), where=live > _NEGLIGIBLE * np.abs(live).max())
+    is_loaded = live > _NEGLIGIBLE * np.abs(live).max()
+    return _least(case, np.divide(spare, live, out=np.full(len(live), np.inf), where=is_loaded))
+
+
+def _least(case: BeamSubject, factors: Floats) -> tuple[float, int]:
+    """The total load in N at the least of these factors on the unit live load, and the first place that has it."""
     if factors.min() == np.inf:
         raise OutOfRange("the live load goes straight to the supports")
     place = int((factors <= factors.min() + 1e-9 * abs(factors.min())).argmax())
@@ -106,24 +112,44 @@ def _plastic(case: BeamSubject) -> Answer:
     return Answer(case.span.counted + factor, note=note, basis=_basis(layout))
 
 
-def _shear(code: type[Code], factored: bool, case: BeamSubject, *, wraps: bool = True) -> Answer:
+def _webs(layout: Layout, case: BeamSubject) -> tuple[Floats, list[Web]]:
+    """The places at which shear is checked, in mm from the left support, and the web at each."""
+    if any(zone.sufficient for zone in case.beam.stirrup_zones):
+        raise OutOfRange("the stirrups are only known to be sufficient")
+    places = layout.x[~shear.beside_support(case.beam, layout.x)]
+    hogging = case.span.moment(places - case.beam.geometry.span / 2) < 0
+    return places, shear.webs(layout, places, hogging.tolist())
+
+
+def _shear_answer(layout: Layout, case: BeamSubject, load: float, place: float, notes: list[str]) -> Answer:
+    """``load`` is the total in N that uses up the web at ``place``, in mm from the left support."""
+    if load <= case.span.counted:
+        raise OutOfRange(_SPENT)
+    is_uniform = case.one_section and not any(stirrups.zone for stirrups in case.beam.stirrup_layouts)
+    notes = [notes[0], "" if is_uniform else f"at {place:z.0f} mm", *notes[1:]]
+    return Answer(load, Mode.SHEAR, "; ".join(filter(None, notes)), _basis(layout))
+
+
+def _shear(code: type[Code], factored: bool, case: BeamSubject) -> Answer:
     layout, beam = _layout(case, code, factored), case.beam
     if beam.wraps:
         _check_substrate(layout.code)
-    if any(zone.sufficient for zone in beam.stirrup_zones):
-        raise OutOfRange("the stirrups are only known to be sufficient")
-    places = layout.x[~shear.beside_support(beam, layout.x)]
-    x, resist = places - beam.geometry.span / 2, cache(layout.code.shear)
+    places, webs = _webs(layout, case)
+    x, found = places - beam.geometry.span / 2, list(map(cache(layout.code.shear), webs))
     live, dead = case.span.live.shear(x), case.span.dead.shear(x)
-    webs = shear.webs(layout, places, (case.span.moment(x) < 0).tolist())
-    found = [resist(web if wraps else web.bare) for web in webs]
     load, place = _first(case, np.array([one.resistance.value for one in found]) - np.sign(live) * dead, np.abs(live))
-    if load <= case.span.counted:
-        raise OutOfRange(_SPENT)
-    notes = [found[place].note, "" if case.one_section else f"at {places[place]:z.0f} mm"]
-    notes += ["without the wraps"] * bool(beam.wraps and not (wraps and webs[place].wraps))
+    notes = [found[place].note]
+    notes += ["without the wraps"] * bool(beam.wraps and not webs[place].wraps)
     notes += ["a strut to the support is not counted"] * (beam.shear_span < 2 * beam.effective_depth)
-    return Answer(load, Mode.SHEAR, "; ".join(filter(None, notes)), _basis(layout))
+    return _shear_answer(layout, case, load, places[place], notes)
+
+
+def _eurocode_shear(factored: bool, case: BeamSubject) -> Answer:
+    layout, beam = _layout(case, Fib, factored), case.beam
+    places, webs = _webs(layout, case)
+    factors, ways = eurocode_shear.live_loads_at_failure(beam, places, webs, layout.code.fc.value, factored=factored)
+    load, place = _least(case, factors)
+    return _shear_answer(layout, case, load, places[place], [ways[place], "without the wraps" * bool(beam.wraps)])
 
 
 def _both(
@@ -131,7 +157,7 @@ def _both(
     source: str,
     answer: Callable[[bool, BeamSubject], Answer],
     limits: tuple[str, ...],
-    needs: Callable[[BeamSubject], object],
+    needs: Callable[[BeamSubject], object] | None = None,
 ) -> list[Method[BeamSubject]]:
     """A code's nominal or mean value, and its design value."""
     row = partial(Method[BeamSubject], needs=needs, limited_by=limits)
@@ -170,9 +196,7 @@ METHODS: list[Method[BeamSubject]] = [
         needs=_is_indeterminate,
         limited_by=FLEXURE_LIMITS,
     ),
-    *_both(
-        "EC2 shear", "EN 1992-1-1 6.2", partial(_shear, Fib, wraps=False), SHEAR_LIMITS, lambda case: not case.one_web
-    ),
+    *_both(eurocode_shear.NAME, "EN 1992-1-1 6.2", _eurocode_shear, SHEAR_LIMITS),
     *_both(
         "ACI shear",
         "ACI 318-14 22.5 and ACI 440.2R-17 11.4",

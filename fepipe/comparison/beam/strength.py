@@ -6,7 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from fepipe.comparison.beam.subject import FLEXURE_LIMITS, SHEAR_LIMITS, BeamSubject, has_strip
+from fepipe.comparison.beam import eurocode_shear
+from fepipe.comparison.beam.subject import FLEXURE_LIMITS, BeamSubject, has_strip
 from fepipe.comparison.bond import READING
 from fepipe.comparison.method import FAILURE_LOAD, Answer, Method
 from fepipe.design.code import fibre_of
@@ -14,7 +15,7 @@ from fepipe.errors import OutOfRange
 from fepipe.mechanics.limit_state import Strength
 from fepipe.mechanics.section import Section
 from fepipe.members.beam import detailing
-from fepipe.methods import aci_440_2r, eurocode_2, isis
+from fepipe.methods import aci_440_2r, isis
 from fepipe.methods import fib_bulletin_14 as fib
 from fepipe.methods.aci_440_2r_design import ENVIRONMENT
 from fepipe.methods.built_up_bars import strip_of
@@ -24,7 +25,6 @@ from fepipe.results.comparison import Row
 Flexure = Callable[[Section, float, float], Strength]  # section, concrete strength and strain at bonding
 Formula = Callable[[BeamSubject, float], Answer]  # of a concrete strength
 SOURCE = "Lisauskas (2021), eqs"
-_SHEAR = "EC2 shear"
 _ANCHORAGE, _PLATE_END = "end anchorage", "plate-end shear"
 # A 1 % change of the span moves these checks by 5 % once the section is within a twelfth of it from the support.
 _STEEP = "near the limit where the strip reaches the support, so very sensitive to its length"
@@ -157,19 +157,6 @@ def _anchored_at_midspan(case: BeamSubject, fc: float) -> Answer:
     return replace(found, note=f"the midspan FRP force is capped at the {force / 1000:.3g} kN that an end anchors")
 
 
-def _shear(factored: bool, case: BeamSubject, fc: float) -> Answer:
-    beam, stirrups = case.beam, case.beam.stirrup_layout
-    if beam.stirrups and beam.stirrups.sufficient:
-        raise OutOfRange("the stirrups are only known to be sufficient")
-    counted = stirrups and stirrups.spacing <= detailing.widest_stirrups(beam)
-    force = stirrups.area_per_length * stirrups.yield_strength if stirrups and counted else 0.0
-    points_only = all(load.is_point for load in beam.live_loads)
-    clear_span = beam.shear_span - beam.plate_width if points_only else np.inf
-    resistance, note = eurocode_2.shear_resistance(case.section, fc, force, clear_span, factored=factored)
-    x = case.span.length / 2 - min(beam.effective_depth, beam.shear_span)  # EN 1992-1-1 6.2.1(8)
-    return Answer(case.span.load_at_shear(resistance, x), Mode.SHEAR, note + "; without the wraps" * bool(beam.wraps))
-
-
 def _steel_strip(case: BeamSubject) -> bool:
     return case.plain_steel and has_strip(case)
 
@@ -224,14 +211,6 @@ METHODS: list[Method[BeamSubject]] = [
         f"fib 14, {READING}", FAILURE_LOAD, f"{SOURCE} 1.55-1.70", _on_mean(_anchored_at_midspan), needs=_steel_strip
     ),
     _row("Layered", FAILURE_LOAD, f"{SOURCE} 3.82-3.85", _on_mean(_layered)),
-    _row(
-        _SHEAR,
-        FAILURE_LOAD,
-        "EN 1992-1-1 6.2",
-        _on_mean(partial(_shear, False)),
-        limited_by=SHEAR_LIMITS,
-        needs=lambda case: case.one_web,
-    ),
     *(
         _design_row(
             f"{name}, factored",
@@ -249,14 +228,6 @@ METHODS: list[Method[BeamSubject]] = [
         _design(partial(_fib_governing, fib.DESIGN)),
         superseded_by="fib Bulletin 90",
     ),
-    _design_row(
-        f"{_SHEAR}, factored",
-        FAILURE_LOAD,
-        f"EN 1992-1-1 6.2{_FACTORED}",
-        _design(partial(_shear, True)),
-        needs=lambda case: case.plain_steel and case.one_web,
-        limited_by=SHEAR_LIMITS,
-    ),
 ]
 
 
@@ -267,10 +238,11 @@ def warnings(case: BeamSubject, rows: list[Row]) -> list[str]:
     if peak is None:
         return []
     found = []
-    if loads.get(_SHEAR, np.inf) < peak and not (case.beam.concrete.fibres or case.beam.wraps):
+    in_shear = loads.get(eurocode_shear.NAME, np.inf)
+    if in_shear < peak and not (case.beam.concrete.fibres or case.beam.wraps):
         advice = "FE also ends in shear, at a higher load" if mode == Mode.SHEAR else "shear may come first"
         found.append(
-            f"The EC2 shear resistance is reached at {loads[_SHEAR]:.1f} kN, below the FE peak of {peak:.1f} kN. "
+            f"The EC2 shear resistance is reached at {in_shear:.1f} kN, below the FE peak of {peak:.1f} kN. "
             "It is a design-level formula, used here with mean strengths and no partial factors, and tests often "
             f"exceed it; but {advice}."
         )

@@ -55,6 +55,13 @@ class BeamSubject(Subject):
     def plain_steel(self) -> bool:
         return not any(layer.prestress or layer.is_frp for layer in self.beam.bars)
 
+    def require_plain_steel(self) -> None:
+        """Raises OutOfRange for tendons and FRP bars."""
+        if any(layer.prestress for layer in self.beam.bars):
+            raise OutOfRange("the method is for steel bars without prestress")
+        if any(layer.is_frp for layer in self.beam.bars):
+            raise OutOfRange("the method is for steel bars, not FRP bars")
+
     @property
     def cracks(self) -> bool:
         return self.beam.analysis.type == "cracking"
@@ -72,20 +79,12 @@ class BeamSubject(Subject):
             and all(strip.is_plain for strip in beam.strips)
         )
 
-    @property
-    def one_web(self) -> bool:
-        """Whether the section beside a support speaks for the beam in shear, leaving any wraps aside."""
-        return self.one_section and not any(layout.zone for layout in self.beam.stirrup_layouts)
-
     @cached_property
     def section(self) -> Section:
         """Raises OutOfRange, and so does all that follows from it, unless the bars are plain reinforcing steel."""
         if not self.one_section:
             raise OutOfRange("the method is for a symmetric simple span, with one plain strip at most")
-        if any(layer.prestress for layer in self.beam.bars):
-            raise OutOfRange("the method is for steel bars without prestress")
-        if any(layer.law.yield_strength is None for layer in self.beam.bars):
-            raise OutOfRange("the method is for steel bars, not FRP bars")
+        self.require_plain_steel()
         return section_of(self.beam)
 
     @property

@@ -12,6 +12,7 @@ from fepipe.model.bars import BarLayer
 
 
 def load_position(beam: Beam) -> float:
+    """Where the shear span ends, in mm from midspan. With loads at several distances, none need stand there."""
     return beam.geometry.span / 2 - beam.shear_span
 
 
@@ -76,9 +77,7 @@ def mesh_beam(beam: Beam, planes: list[float], *, full: bool = False) -> Mesh:
     web_top = height - (geometry.flange_thickness or 0)
     ends = [frp.length / 2] if frp else []
     plates = [x for patch in patches(beam, beam.live_loads) for x in (patch.start, patch.end)] + [*support_extent(beam)]
-    xs = merge_stations(
-        [0.0, half_length(beam), *planes], [*ends, geometry.span / 2, load_position(beam), *plates], gap
-    )
+    xs = merge_stations([0.0, half_length(beam), *planes], [*ends, geometry.span / 2, *point_loads(beam), *plates], gap)
     bars = [y for layer in beam.bars for y in bar_positions(beam, layer) if y > 0]
     ys = merge_stations(
         [0.0, geometry.width / 2, geometry.top_width / 2], [*([frp.width / 2] if frp else []), *bars], gap

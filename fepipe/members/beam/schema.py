@@ -11,7 +11,7 @@ from fepipe.materials.bar_sizes import BarSize
 from fepipe.materials.bond import DEFAULT_SOURCE, BondLaw, wrap_parameters
 from fepipe.mechanics.span import Span
 from fepipe.mechanics.statics import Load, Statics, Support, scaled, total
-from fepipe.members.beam import fit, symmetry
+from fepipe.members.beam import fit, slenderness, symmetry
 from fepipe.members.beam.design import Design
 from fepipe.members.beam.geometry import BeamGeometry
 from fepipe.members.beam.loads import UNIT_WEIGHT, GivenLoad, Loading, Phase, Stage
@@ -190,13 +190,13 @@ class Beam(Member):
     def effective_depth(self) -> float:
         return sum(layer.total_area * self._from_compression(layer) for layer in self.tension_bars) / self.tension_area
 
-    @property
+    @cached_property
     def shear_span(self) -> float:
-        """From a support to the nearest live point load; half the span if there is none."""
-        distances = [
-            abs(load.start - support.x) for load in self.live_loads if load.is_point for support in self.supports
-        ]
-        return min(filter(None, distances), default=min(self.geometry.spans) / 2)
+        """Of the live loads, in mm: from a support to a point load, or half the span under a uniform load.
+
+        Several loads count by their sizes.
+        """
+        return slenderness.shear_span(self.span.live, max(self.geometry.spans))
 
     @property
     def has_point_loads(self) -> bool:
