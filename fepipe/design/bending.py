@@ -23,6 +23,7 @@ class Bending:
     moment: Term
     mode: Mode | None = None
     ductile: bool = False  # the outermost bars have yielded
+    strip_strains: tuple[float, ...] = ()  # of the cut's strips
 
     @property
     def ending(self) -> str:
@@ -84,7 +85,9 @@ class LimitState:
         )
 
     def bending(self, moment: Term) -> Bending:
-        return Bending(moment, self.mode, self.bar_strain.value >= self.yield_strain.value)
+        strips = zip(self._loaded.strips, self._loaded.initial_strains, strict=True)
+        strains = tuple(self._strip_strain(strip, initial).value for strip, initial in strips)
+        return Bending(moment, self.mode, self.bar_strain.value >= self.yield_strain.value, strains)
 
     def moments(self, stress: Term, share: Term) -> tuple[Term, Term | None]:
         """Of the bars and of the strips, about a stress block with this stress and share of the axis's depth."""
@@ -131,9 +134,12 @@ class LimitState:
         stress = least(elastic, strength) if elastic.value >= 0 else greatest(elastic, -1 * strength)
         return (layer.area * stress).named(f"F_{layer.mark}", "kN", f"Force in {layer.name}")
 
-    def _strip_force(self, layer: Layer, initial: Term) -> Term:
+    def _strip_strain(self, layer: Layer, initial: Term) -> Term:
         strain = greatest(self._concrete_strain(layer) + initial, 0)
-        stress = layer.modulus * strain.named(f"ε_{layer.mark}e", "", f"Effective strain of {layer.name}")
+        return strain.named(f"ε_{layer.mark}e", "", f"Effective strain of {layer.name}")
+
+    def _strip_force(self, layer: Layer, initial: Term) -> Term:
+        stress = layer.modulus * self._strip_strain(layer, initial)
         if self._loaded.code.beam.strips[layer.index].yield_strength:
             stress = least(stress, self._yield_strength(layer, of_bars=False))
         return (layer.area * stress).named(f"F_{layer.mark}", "kN", f"Force in {layer.name}")

@@ -47,6 +47,13 @@ class Layout:
         x = np.unique(np.concatenate([smooth, jumps - BESIDE, jumps + BESIDE]).round(6))
         return x[(first < x) & (x < last)]
 
+    @cached_property
+    def x_on_jumps(self) -> Floats:
+        """The places of ``x`` with both sides of each jump moved onto it, for moments, which do not jump."""
+        jumps = np.array(self._jumps())
+        nearest = jumps[np.abs(self.x[:, None] - jumps).argmin(axis=1)]
+        return np.where(np.abs(self.x - nearest) < 2 * BESIDE, nearest, self.x)
+
     def _jumps(self) -> list[float]:
         beam, geometry = self.beam, self.beam.geometry
         found = [*beam.ends, *(x for load in (*beam.dead_loads, *beam.live_loads) for x in (load.start, load.end))]

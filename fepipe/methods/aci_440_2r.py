@@ -1,4 +1,4 @@
-"""ACI 440.2R, editions 02 and 17: flexural strength with bonded FRP, and Branson's deflection. N, mm, MPa.
+"""ACI 440.2R: the flexural strength of edition 02, both editions' stress blocks, and Branson's deflection. N, mm, MPa.
 
 Edition 02 follows Lisauskas (2021), eqs 1.29-1.44, with the concrete's 0.003 in eq. 1.33.
 """
@@ -12,8 +12,6 @@ from fepipe.arrays import Floats
 from fepipe.errors import OutOfRange
 from fepipe.mechanics.limit_state import Block, Limits, Strength, block_strength
 from fepipe.mechanics.section import Section, Strip
-from fepipe.methods.aci_440_2r_design import debonding_strain
-from fepipe.methods.working import Term
 from fepipe.modes import Mode
 
 CRUSHING_STRAIN = 0.003
@@ -35,39 +33,15 @@ def strength_2002(section: Section, fc: float, bonding_strain: float = 0.0, envi
     return block_strength(section, whitney(fc), limits)
 
 
-def strength_2017(section: Section, fc: float, bonding_strain: float = 0.0, environment: float = 1.0) -> Strength:
-    """Nominal strength by section 10.2, of the concrete's strength in MPa and the factor CE.
-
-    Whitney's block stands where the concrete crushes, and otherwise the parabola's.
-    """
-    if section.strip is None:
-        return block_strength(section, whitney(fc), Limits(CRUSHING_STRAIN))
-    debonding = debonding_strain(Term(fc), Term(section.strip.modulus), Term(section.strip.thickness)).value
-    limits = _limits(section.strip, fc, debonding, environment, bonding_strain)
-    crushed = block_strength(section, whitney(fc), limits)
-    return crushed if crushed.mode == Mode.CRUSHING else block_strength(section, parabola(fc), limits)
-
-
 def factored_2002(
     section: Section, fc: float, bonding_strain: float = 0.0, environment: float = INDOOR_CARBON
 ) -> Strength:
     """Design strength of edition 02 (eq. 1.30), of the specified strength in MPa and the factor CE."""
-    return _factored(section, strength_2002(section, fc, bonding_strain, environment), 0.70)
-
-
-def factored_2017(
-    section: Section, fc: float, bonding_strain: float = 0.0, environment: float = INDOOR_CARBON
-) -> Strength:
-    """Design strength by sections 10.2.7 and 10.2.10, of the specified strength in MPa and the factor CE."""
-    return _factored(section, strength_2017(section, fc, bonding_strain, environment), 0.65)
-
-
-def _factored(section: Section, nominal: Strength, brittle_factor: float) -> Strength:
-    """With psi_f on the strip's part, and phi from the strain of the lowest bars (eq. 1.30)."""
+    nominal = strength_2002(section, fc, bonding_strain, environment)
     law = max(section.bars, key=lambda bars: bars.depth).law
     yielding = (law.yield_strength or law.strength) / law.modulus
-    factor = float(np.interp(nominal.bar_strain, [yielding, max(0.005, yielding + 1e-6)], [brittle_factor, 0.9]))
-    return replace(nominal, moment=factor * (nominal.moment - (1 - STRIP_FACTOR) * nominal.strip_moment))
+    phi = float(np.interp(nominal.bar_strain, [yielding, max(0.005, yielding + 1e-6)], [0.7, 0.9]))
+    return replace(nominal, moment=phi * (nominal.moment - (1 - STRIP_FACTOR) * nominal.strip_moment))
 
 
 def _limits(strip: Strip, fc: float, debonding: float, environment: float, bonding_strain: float) -> Limits:

@@ -7,12 +7,16 @@ import frppy
 import pytest
 from pytest import approx
 
+import fepipe
+from fepipe.design.aci.rules import Aci
+from fepipe.design.cuts import Cut
 from fepipe.errors import OutOfRange
 from fepipe.materials.bars import BarLaw
 from fepipe.materials.concrete import ConcreteLaw
 from fepipe.mechanics.section import Bars, Section, Strip
 from fepipe.methods import aci_440_2r, eurocode_2, isis
 from fepipe.methods import fib_bulletin_14 as fib
+from fepipe.methods.working import steps
 
 
 def aci_beam(fc=34.5, area=1935.0, plies=2):
@@ -32,24 +36,42 @@ def by_frppy(section, dead_moment):
     )  # fmt: skip
 
 
+def by_aci_2017(section, dead_moment=0.0, *, factored=True):
+    """The rules of the row "ACI 440.2R-17" on that section, and the values of their working by symbol."""
+    model = {
+        "kind": "beam",
+        "geometry": {"span": 7300, "width": section.width, "height": section.height},
+        "concrete": {"fc": section.concrete.fcm},
+        "bars": [{"depth": 546.1, "area": section.tension_area, "count": 3, "yield_strength": 414}],
+        "loading": {"type": "uniform"},
+    }
+    if section.flange_width:
+        model["geometry"] |= {"flange_width": section.flange_width, "flange_thickness": section.flange_thickness}
+    if strip := section.strip:
+        model["frp"] = {"material": "carbon", "width": strip.width, "length": strip.length}
+        model["frp"] |= {"ply_thickness": strip.thickness, "modulus": strip.modulus, "strength": 621}
+    found = Aci(fepipe.load(model), factored=factored).bending(Cut(False, (1.0,), (0,) if strip else (), dead_moment))
+    return found, {step.symbol: step.value for step in steps(found.moment)}
+
+
 @pytest.mark.parametrize("dead_moment", [0, 98e6, 180e6])
 @pytest.mark.parametrize(("fc", "area", "plies"), [(34.5, 1935, 2), (50, 1400, 4), (28, 1200, 3), (60, 1200, 1)])
 def test_aci_2017_against_frppy(fc, area, plies, dead_moment):
     section = aci_beam(fc, area, plies)
-    expected, strain = by_frppy(section, dead_moment), section.bonding_strain(dead_moment)
-    found = aci_440_2r.factored_2017(section, fc, strain)
-    assert strain == approx(expected["eps_bi"], rel=1e-4)
+    expected, (found, working) = by_frppy(section, dead_moment), by_aci_2017(section, dead_moment)
+    assert working["ε_bi"] == approx(expected["eps_bi"], rel=1e-4)
+    assert section.bonding_strain(dead_moment) == approx(expected["eps_bi"], rel=1e-4)
     assert found.mode == ("frp-rupture" if plies == 1 else "ic-debonding")
     low, high = sorted(step["c"] for step in expected["iterations"][-2:])  # it stops at 20, still swinging
-    assert low - 1e-3 <= found.axis_depth <= high + 1e-3
-    assert found.moment / 1e6 == approx(expected["phi_Mn"], rel=1e-3)
+    assert low - 1e-3 <= working["c"] <= high + 1e-3
+    assert found.moment.value / 1e6 == approx(expected["phi_Mn"], rel=1e-3)
 
 
 def test_aci_2017_crushing_is_close_to_frppy_which_keeps_the_parabola():
     section = aci_beam(area=3000)
-    found = aci_440_2r.factored_2017(section, 34.5)
+    found, _ = by_aci_2017(section)
     assert found.mode == "crushing"
-    assert found.moment / 1e6 == approx(by_frppy(section, 0)["phi_Mn"], rel=0.03)
+    assert found.moment.value / 1e6 == approx(by_frppy(section, 0)["phi_Mn"], rel=0.03)
 
 
 def test_a_t_section_whose_block_enters_the_web():
@@ -57,19 +79,22 @@ def test_a_t_section_whose_block_enters_the_web():
     overhangs = 0.85 * 25 * (600 - 304.8) * 60
     web = 4000 * 414 - overhangs
     expected = overhangs * (546.1 - 30) + web * (546.1 - web / (0.85 * 25 * 304.8) / 2)
-    assert aci_440_2r.strength_2017(section, 25).moment == approx(expected)
+    assert by_aci_2017(section, factored=False)[0].moment.value == approx(expected)
 
 
 def test_an_over_reinforced_section_takes_the_brittle_factor():
     section = aci_beam(25, 9000).bare
-    nominal = aci_440_2r.strength_2017(section, 25).moment
-    assert aci_440_2r.factored_2017(section, 25).moment == approx(0.65 * nominal)
+    nominal = by_aci_2017(section, factored=False)[0].moment.value
+    assert by_aci_2017(section)[0].moment.value == approx(0.65 * nominal)
     assert aci_440_2r.factored_2002(section, 25).moment == approx(0.70 * nominal)
 
 
 def test_aci_refuses_weak_concrete():
     with pytest.raises(OutOfRange, match="17 MPa"):
-        aci_440_2r.strength_2017(aci_beam(15), 15)
+        aci_440_2r.strength_2002(aci_beam(15), 15)
+    rows = {(row.quantity, row.method): row for row in fepipe.calc("lisauskas/A3", {"concrete": {"fcm": 15}})}
+    assert rows["failure_load", "ACI 440.2R-17"].value is None
+    assert "17 MPa" in rows["failure_load", "ACI 440.2R-17"].note
 
 
 @pytest.mark.parametrize(

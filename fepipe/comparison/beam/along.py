@@ -15,6 +15,7 @@ from fepipe.comparison.beam.subject import FLEXURE_LIMITS, SHEAR_LIMITS, BeamSub
 from fepipe.comparison.method import FAILURE_LOAD, Answer, Method
 from fepipe.design import shear
 from fepipe.design.aci.rules import Aci
+from fepipe.design.bending import LoadedCut
 from fepipe.design.code import Code
 from fepipe.design.cuts import Cut, section_of
 from fepipe.design.fib.rules import Fib
@@ -37,7 +38,8 @@ def _layout(case: BeamSubject, code: type[Code], factored: bool) -> Layout:
 
 def _check_substrate(code: Code) -> None:
     if isinstance(code, Aci) and code.fc.value < code.least_strength:
-        raise OutOfRange(f"the guide bonds FRP only to concrete of {code.least_strength:g} MPa or more")
+        least, fc = code.least_strength, code.fc.value
+        raise OutOfRange(f"the guide bonds FRP only to concrete of {least:g} MPa or more, not {fc:.3g}")
 
 
 def _first(case: BeamSubject, spare: Floats, live: Floats) -> tuple[float, int]:
@@ -75,11 +77,17 @@ def _least_capacities(layout: Layout, cuts: list[Cut]) -> Floats:
     return np.array([bounds[cut.bare, cut.strips] for cut in cuts])
 
 
+def _strain_note(layout: Layout, cut: Cut) -> str:
+    """The strain of a cut's only strip at failure, and how far it lags behind the concrete's."""
+    (strain,), lag = layout.bending(cut).strip_strains, -LoadedCut(layout.code, cut).initial_strains[0].value
+    return f"FRP strain {strain:.4f}" + f", lagging by {lag:.4f}" * bool(cut.bonding_moment)
+
+
 def _flexure(code: type[Code], factored: bool, case: BeamSubject) -> Answer:
     layout, beam = _layout(case, code, factored), case.beam
     if beam.strips:
         _check_substrate(layout.code)
-    x = layout.x - beam.geometry.span / 2
+    x = layout.x_on_jumps - beam.geometry.span / 2
     live, dead = case.span.moment(x), case.span.dead.moment(x)
     sagging, hogging = layout.cuts(layout.x, False), layout.cuts(layout.x, True)
     cuts = [one if moment < 0 else other for one, other, moment in zip(hogging, sagging, live, strict=True)]
@@ -95,7 +103,10 @@ def _flexure(code: type[Code], factored: bool, case: BeamSubject) -> Answer:
         raise OutOfRange("the bars have yielded when the FRP is bonded")
     notes = [] if case.one_section else [f"{cut.sense} at {layout.x[place]:z.0f} mm"]
     notes += [] if len(beam.supports) + sum(one.fixed for one in beam.supports) == 2 else ["no redistribution"]
-    notes += ["the section without FRP governs"] * bool(beam.strips and layout.bending(cut) is layout.bending(cut.bare))
+    if beam.strips and layout.bending(cut) is layout.bending(cut.bare):
+        notes.append("the section without FRP governs")
+    elif code is Aci and case.one_section and cut.strips:
+        notes.append(_strain_note(layout, cut))
     notes += ["the code does not cover steel plates"] * any(strip.yield_strength for strip in beam.strips)
     return Answer(load, layout.bending(cut).mode, "; ".join(notes), _basis(layout))
 
@@ -177,10 +188,8 @@ def _is_indeterminate(case: BeamSubject) -> bool:
     return not (case.beam.geometry.is_simple_span or case.beam.geometry.is_cantilever)
 
 
+ACI_FLEXURE = _both(Aci.name, "sections 10.1 and 10.2", partial(_flexure, Aci), FLEXURE_LIMITS)
 METHODS: list[Method[BeamSubject]] = [
-    *_both(
-        Aci.name, "sections 10.1 and 10.2", partial(_flexure, Aci), FLEXURE_LIMITS, lambda case: not case.one_section
-    ),
     *_both(
         "fib 90",
         "fib Bulletin 90 with EN 1992-1-1 6.1: bending, and debonding at cracks",

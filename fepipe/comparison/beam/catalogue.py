@@ -59,7 +59,9 @@ def _warnings(case: BeamSubject, rows: list[Row]) -> list[str]:
 CATALOGUE = Catalogue(
     BeamSubject,
     [
-        *_at_midspan(*tendons.METHODS, *fibres.METHODS, *strength.METHODS),
+        *_at_midspan(*tendons.METHODS, *fibres.METHODS),
+        *along.ACI_FLEXURE,
+        *_at_midspan(*strength.METHODS),
         *along.METHODS,
         *design_loads.METHODS,
         *_at_midspan(*events.METHODS, *deflection.METHODS, *stresses.METHODS, *bond_methods(_joint, has_strip)),

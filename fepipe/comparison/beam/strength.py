@@ -69,7 +69,7 @@ def _flexure(method: Flexure, case: BeamSubject, fc: float) -> Answer:
 
 
 def _exposed(method: Callable[..., Strength], case: BeamSubject, fc: float) -> Answer:
-    """With the environmental factor of the design check. A model that says nothing of it has carbon, indoors."""
+    """With the environmental factor CE. A model that says nothing of it has carbon, indoors."""
     strip, design = case.beam.frp, case.beam.design
     fibre = fibre_of(strip) if strip and (strip.material or design) else "carbon"
     return _flexure(
@@ -165,13 +165,6 @@ _row = partial(Method[BeamSubject], limited_by=FLEXURE_LIMITS)
 _fib_row = partial(_row, superseded_by="fib Bulletin 90")
 _design_row = partial(_row, factored=True, needs=lambda case: case.plain_steel)
 _CODES: tuple[tuple[str, str, Flexure, Formula, str], ...] = (
-    (
-        "ACI 440.2R-17",
-        "sections 10.1 and 10.2",
-        aci_440_2r.strength_2017,
-        partial(_exposed, aci_440_2r.factored_2017),
-        "",
-    ),
     (
         "ACI 440.2R-02",
         f"{SOURCE} 1.29-1.39",

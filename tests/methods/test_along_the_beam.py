@@ -1,4 +1,4 @@
-"""Shear under any loads, against hand calculations by EN 1992-1-1 6.2 with V_Rd,c from structuralcodes."""
+"""The rows along a beam under any loads, against hand calculations with V_Rd,c from structuralcodes."""
 
 import math
 
@@ -127,6 +127,7 @@ STRIP = {"width": 150, "length": 2400, "ply_thickness": 1.0, "modulus": 70_000, 
         SHORT,
         SHORT | {"stirrups": {"diameter": 6, "spacing": 300}},
         {"loading.type": "uniform", "stirrups": {"diameter": 8, "spacing": 300}},
+        {"loading.type": "four-point", "loading.shear_span": 1000, "frp": STRIP},
         {"loading.type": "three-point", "frp": STRIP | {"length": 3900}, "loading.sustained_load": 60_000},
     ],
 )
@@ -141,3 +142,13 @@ def test_no_row_changes_with_a_thin_wire_that_stops_short(changes):
 
 def test_a_short_span_with_curtailed_top_bars_keeps_its_gain():
     assert ec2(SHORT | {"bars": [BOTTOM, TOP | {"from": 150, "to": 1150}]}) == approx(2 * V_C / beta(450))
+
+
+def test_the_factored_aci_row_counts_a_strip_only_beyond_its_development_length():
+    """The bare section by Whitney's block, at the strip's end and at l_df of eq. 14.1.3 from it."""
+    changes = {"concrete": {"fc": 35}, "loading.type": "three-point", "frp": STRIP | {"length": 400, "plies": 2}}
+    pull, found = 3 * math.pi * 100 * 500, rows(changes)
+    bare = pull * (DEPTH - pull / (1.7 * 35 * WIDTH)) / 1000
+    assert found["ACI 440.2R-17"].value == approx(2 * bare / 1800, rel=1e-5)
+    l_df = math.sqrt(70_000 * 2 / math.sqrt(35))
+    assert found["ACI 440.2R-17, factored"].value == approx(0.9 * 2 * bare / (1800 + l_df), rel=1e-5)
