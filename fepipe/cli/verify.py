@@ -115,7 +115,11 @@ def _print_case(result: "CaseResult") -> None:
 def _print_convergence(found: "Convergence") -> None:
     rows = [
         ("mesh.size, mm", [f"{size:.4g}" for size in found.sizes_mm], ""),
-        ("elements", [str(count) for count in found.elements], ""),
+        (
+            "elements in the plane" if found.dimensions == 2 else "elements",
+            [str(count) for count in found.elements],
+            "",
+        ),
         *((one.name, [f"{value:.5g}" for value in one.values], _in_words(one.estimate)) for one in found.figures),
     ]
     width = max(len(name) for name, _, _ in rows)

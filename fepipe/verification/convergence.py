@@ -13,6 +13,7 @@ from scipy.optimize import brentq
 
 from fepipe import pipeline
 from fepipe.errors import InputError, SolverError
+from fepipe.members.beam.schema import Beam
 from fepipe.model.base import Member
 from fepipe.reading import writer
 from fepipe.reading.reader import load
@@ -22,7 +23,7 @@ from fepipe.results.result import Result
 Trend = Literal["monotonic", "oscillating", "diverging", "unchanged"]
 
 _SAFETY = 1.25
-_FORMAL_ORDER = 2.0  # of eight-node bricks; a higher observed order is luck, and must not shrink the index
+_FORMAL_ORDER = 2.0  # of bricks and quadrilaterals; a higher observed order is luck, and must not shrink the index
 _GREATEST_ORDER = 30.0
 _NOISE = 2e-4  # relative; states are located to about this
 _LEAST_RATIO = 1.1  # of successive meshes; closer ones differ by noise
@@ -53,6 +54,7 @@ class Convergence:
     failure_modes: list[str | None]
     figures: list[Figure]
     warnings: list[str]
+    dimensions: int = 3  # of the mesh that was refined, whose elements are counted
 
 
 def estimate(sizes: Sequence[float], values: Sequence[float]) -> Estimate:
@@ -84,13 +86,24 @@ def converge(
     solver: str | None = None,
 ) -> Convergence:
     """Solve a member on meshes of the given sizes; by default twice its own, its own, and half of it."""
+    solved: dict[float, Result] = {}
+    if not sizes and isinstance(member, Beam):  # which mesh it has shows only in its result
+        own = _solved(member, "the model's own mesh", progress, solver)
+        if _dimensions(own) == 2:
+            along, up = member.plane_sizes
+            member = load(member, {"mesh.size": up, "mesh.size_along": along})
+        solved[member.element_size] = own
     sizes = sorted(set(sizes or [factor * member.element_size for factor in (2, 1, 0.5)]), reverse=True)
     if len(sizes) < 3 or sizes[-1] <= 0 or not all(map(math.isfinite, sizes)):
         raise InputError("--sizes: give three or more different, positive element sizes, as in --sizes 40,20,10")
-    # The finest goes first, so that a mesh over the limit is refused at once.
-    results = [_solve(member, size, progress, solver) for size in reversed(sizes)][::-1]
-    elements = [int(result.mesh["elements"]) for result in results]
-    spacings = [count ** (-1 / 3) for count in elements]  # the mesh's fixed lines make these differ from the sizes
+    for size in reversed(sizes):  # the finest goes first, so that a mesh over the limit is refused early
+        if size not in solved:
+            solved[size] = _solved(_refined(member, size), f"the {size:g} mm mesh", progress, solver)
+    results = [solved[size] for size in sizes]
+    if len({result.cracks for result in results}) > 1:
+        raise InputError("analysis.cracks: the meshes were solved with different crack models; give one of them")
+    elements, dimensions = [int(result.mesh["elements"]) for result in results], _dimensions(results[-1])
+    spacings = [count ** (-1 / dimensions) for count in elements]  # fixed mesh lines make these differ from the sizes
     if any(larger / smaller < _LEAST_RATIO for larger, smaller in pairwise(spacings[-3:])):
         counts = ", ".join(map(str, elements))
         raise InputError(f"--sizes: the meshes have {counts} elements, too alike to compare; choose finer sizes")
@@ -105,21 +118,31 @@ def converge(
     modes = [result.failure_mode for result in results]
     if len(set(modes)) > 1:
         warnings.append("The failure mode changes with the mesh, so the peak loads do not measure the same thing.")
-    return Convergence(list(sizes), elements, modes, figures, warnings)
+    return Convergence(list(sizes), elements, modes, figures, warnings, dimensions)
 
 
-def _solve(member: Member, size: float, progress: Callable[[str], None], solver: str | None) -> Result:
+def _dimensions(result: Result) -> int:
+    """Of the mesh on which the result was found. Free cracks lie in a plane, and their 3D fields only follow it."""
+    is_linear_in_plane = result.cracks is None and "in plane stress" in result.computed_by
+    return 2 if result.cracks == "free" or is_linear_in_plane else 3
+
+
+def _refined(member: Member, size: float) -> Member:
+    """The member with ``mesh.size`` in mm, and its other sizes in proportion."""
     in_force = {f"mesh.{key}": value for key, value in writer.inputs(member)["mesh"].items()}
     in_force |= {derived.key: derived.value for derived in member.derived()}
     scale = size / member.element_size
     edges = {key: scale * value for key, value in in_force.items() if key.startswith("mesh.size_")}
-    refined = load(member, {**edges, "mesh.size": size})
+    return load(member, {**edges, "mesh.size": size})
+
+
+def _solved(member: Member, mesh_name: str, progress: Callable[[str], None], solver: str | None) -> Result:
     with tempfile.TemporaryDirectory(prefix="fepipe-converge-") as folder:
         result = pipeline.solve(
-            refined, Path(folder), solver, lambda text: progress(f"{size:g} mm, {text}"), wants_fields=False
+            member, Path(folder), solver, lambda text: progress(f"{mesh_name}, {text}"), wants_fields=False
         ).result
     if result.status != "complete":
-        raise SolverError(f"the {size:g} mm mesh is {result.status}: {result.message}")
+        raise SolverError(f"{mesh_name} is {result.status}: {result.message}")
     return result
 
 

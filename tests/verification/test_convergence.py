@@ -4,7 +4,9 @@ import sys
 
 import pytest
 
-from fepipe import InputError, load
+from fepipe import InputError, load, pipeline
+from fepipe.members.beam.free.layout import Layout
+from fepipe.results.result import Outcome, Result
 from fepipe.verification.convergence import converge, estimate
 from fepipe.verification.elastic import SLENDER, timoshenko_deflection
 
@@ -44,6 +46,35 @@ def test_an_elastic_beam_converges_to_timoshenko():
     deflection = converge(beam, [70, 40, 20]).figures[0]
     assert (deflection.name, deflection.estimate.verdict) == ("deflection_at_10kN_mm", "monotonic")
     assert deflection.estimate.extrapolated == pytest.approx(timoshenko_deflection(beam), rel=0.01)
+
+
+def test_free_cracks_are_refined_in_their_plane_around_their_own_mesh(monkeypatch):
+    """A stand-in for the solver has an error of h² on the real plane mesh. By Celik's eq. 1, h² is area over count."""
+
+    def solve(beam, *_, **__):
+        layout = Layout(beam)
+        count, sizes = len(layout.mesh.centres), layout.sizes
+        meshes.append(sizes)
+        found = {"cracks": "free", "peak_load_kN": 100 - 2000 / count, "curve": {"load_kN": [], "deflection_mm": []}}
+        return Outcome(Result.of(beam, mesh={"elements": count, "size_mm": sizes[1]}, **found))
+
+    meshes = []
+    monkeypatch.setattr(pipeline, "solve", solve)
+    found = converge(load(SLENDER, {"analysis": {"cracks": "free"}, "mesh": {}}))
+    along, up = 3000 / 120, 200 / 12
+    assert sorted(meshes) == [pytest.approx((factor * along, factor * up)) for factor in (0.5, 1, 2)]
+    peak = found.figures[0]
+    assert (found.dimensions, peak.estimate.order, peak.estimate.extrapolated) == pytest.approx((2, 2, 100))
+    assert peak.estimate.index == pytest.approx(1.25 * (100 / peak.values[-1] - 1))
+
+
+@pytest.mark.parametrize("analysis", ["elastic", "cracking"])
+def test_a_beam_that_is_solved_in_a_plane_counts_as_two_dimensions(analysis):
+    changes = {"analysis": {"cracks": "free", "type": analysis}, "geometry.span": 900, "loading.shear_span": 350}
+    found = converge(load(SLENDER, changes), [100, 67, 50], solver="builtin")
+    assert found.dimensions == 2
+    spacings = [count**-0.5 for count in found.elements]
+    assert [one.estimate for one in found.figures] == [estimate(spacings, one.values) for one in found.figures]
 
 
 @pytest.mark.parametrize(
