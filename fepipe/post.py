@@ -17,9 +17,9 @@ from fepipe.results import store
 from fepipe.results.result import Outcome, Result
 from fepipe.solvers import deck_check
 from fepipe.solvers.abaqus.beside import beside
-from fepipe.solvers.abaqus.deck import EXPORT_SUFFIX, JOB, MARK, SCRIPT, fingerprint
+from fepipe.solvers.abaqus.deck import EXPORT_SUFFIX, JOB, SCRIPT, fingerprint
 from fepipe.solvers.abaqus.exported import ExportedFile
-from fepipe.solvers.abaqus.output import read_job
+from fepipe.solvers.abaqus.output import fingerprints, read_job
 from fepipe.solvers.abaqus.printed import DataFile
 from fepipe.solvers.abaqus.records import JobFile
 
@@ -131,7 +131,7 @@ def _read_abaqus(member: Member, data: JobFile) -> Outcome:
 def _model_of(member: Member, data: JobFile) -> ContinuumModel:
     """The model behind a job. Reading does not need the jack's travel, which would take an analysis to find."""
     member = member.model_copy(update={"abaqus": member.abaqus_options.model_copy(update={"travel": 1.0})})
-    model, mark = KINDS[member.kind].continuum(member), data.find(MARK + r" ([0-9a-f]{8})")
-    if isinstance(member, Beam) and mark not in (None, fingerprint(model)):
+    model = KINDS[member.kind].continuum(member)
+    if isinstance(member, Beam) and fingerprints(data) - {fingerprint(model)}:
         return beam_continuum.build(member, stirrups_from_midspan=True)
     return model

@@ -1,7 +1,7 @@
 """Comment and data lines that the continuum decks of both solvers share."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -29,9 +29,12 @@ def as_equation(mean: Mean) -> Equation:
     return Equation(mean.direction, np.append(mean.nodes, mean.node), np.append(mean.weights, -1.0))
 
 
-def equation(given: Mean | Equation) -> str:
+def equation(given: Mean | Equation, set_names: Mapping[int, str] | None = None) -> str:
+    """The data lines of *EQUATION. Terms have node numbers, or with ``set_names`` the name of each node's own set."""
     one = as_equation(given) if isinstance(given, Mean) else given
     pairs = zip(one.nodes.tolist(), one.weights.tolist(), strict=True)
-    terms = [f"{node + 1}, {one.direction + 1}, {number(weight)}" for node, weight in pairs]
+    terms = [
+        f"{set_names[node] if set_names else node + 1}, {one.direction + 1}, {number(weight)}" for node, weight in pairs
+    ]
     lines = (", ".join(terms[at : at + _TERMS_PER_LINE]) for at in range(0, len(terms), _TERMS_PER_LINE))
     return "\n".join([str(len(terms)), *lines])

@@ -7,6 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Any, TypeVar
 
 import numpy as np
@@ -44,20 +45,22 @@ _FIRST_COLUMN_NAMING = {"BOUNDARY": "node", "CLOAD": "node", "TEMPERATURE": "nod
 _NAMED_RESTRAINTS = {"XSYMM": (1, 5, 6), "YSYMM": (2, 4, 6), "ZSYMM": (3, 4, 5), "PINNED": (1, 2, 3)}
 
 
-def check_decks(decks: Mapping[str, str], includes: Mapping[str, str]) -> None:
+def check_decks(decks: Mapping[str, str], includes: Mapping[str, str], *, for_cae: bool = False) -> None:
     """Raise SolverError if anything is wrong with the decks. Both mappings go from file name to text."""
-    if found := problems(decks, includes):
+    if found := problems(decks, includes, for_cae=for_cae):
         more = f"; and {len(found) - _SHOWN} more" if len(found) > _SHOWN else ""
         raise SolverError(f"the deck failed its check: {'; '.join(found[:_SHOWN])}{more}")
 
 
-def problems(decks: Mapping[str, str], includes: Mapping[str, str]) -> list[str]:
-    """What is wrong with the decks, each with its file and line."""
+def problems(decks: Mapping[str, str], includes: Mapping[str, str], *, for_cae: bool = False) -> list[str]:
+    """What is wrong with the decks, each with its file and line. ``for_cae`` adds the rules for Abaqus/CAE."""
     library = _Library({**includes, **decks})
     found: list[str] = []
     for name in decks:
         try:
-            found += _Deck(library, library.expand(name)).problems()
+            deck = _Deck(library, library.expand(name))
+            found += deck.problems()
+            found += deck.cae_problems() if for_cae else ()
         except _Unreadable as error:
             found.append(str(error))
     return list(dict.fromkeys(library.line_problems + found))
@@ -133,6 +136,19 @@ class _Deck:
         if len(steps := self.by_keyword["STEP"]) > len(self.by_keyword["END STEP"]):
             yield f"{steps[-1]}: a step has no *END STEP"
 
+    def cae_problems(self) -> Iterator[str]:
+        """What Abaqus/CAE would drop on import, or fill in with a default of its own."""
+        for card in self.by_keyword["EQUATION"]:
+            labels, names = self.once(_equations, card)[1]
+            if len(labels):
+                yield f"{card}: node {labels[0]} is given by its number, and Abaqus/CAE imports only node sets here"
+            for name in dict.fromkeys(names):
+                if len(self._members(name)) > 1:
+                    yield f"{card}: the set {name} must hold one node"
+        for step, procedure in pairwise(self.cards):
+            if (step.keyword, procedure.keyword) == ("STEP", "DYNAMIC") and "AMPLITUDE" not in step.options:
+                yield f"{step}: a dynamic step must say AMPLITUDE=RAMP or AMPLITUDE=STEP"
+
     def _element_problems(self) -> Iterator[str]:
         for block, rows in self.blocks:
             known = np.isin(rows[:, 1:], self.nodes)
@@ -151,7 +167,10 @@ class _Deck:
     def _reference_problems(self) -> Iterator[str]:
         for card in self.cards:
             for option, name in card.options.items():
-                if (kind := _OPTIONS_NAMING.get(option)) and name not in self.names[kind]:
+                if (card.keyword, option) == ("STEP", "AMPLITUDE"):  # a choice, and no amplitude's name
+                    if name not in ("RAMP", "STEP"):
+                        yield f"{card}: AMPLITUDE must be RAMP or STEP, not {name}"
+                elif (kind := _OPTIONS_NAMING.get(option)) and name not in self.names[kind]:
                     yield f"{card}: the {kind} {name} is not defined"
         for keyword in (*_LISTS, *_PAIRS, "SURFACE", "INITIAL CONDITIONS", *_FIRST_COLUMN_NAMING):
             for card in self.by_keyword[keyword]:

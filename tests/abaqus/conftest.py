@@ -90,6 +90,8 @@ class Job:
                 status.append(f"{step:4d}{number:6d}   2     0     2     2  {step - 1 + time:.2f}  {time:.3f}  0.01\n")
                 if "energies" in values and "*ENERGY PRINT" in text:
                     data.append(energy_text(values["energies"]))
+                for name in re.findall(r"\*NODE PRINT, NSET=(FEPIPE_MODEL_\w+)\nU1\n", text):
+                    data.append(table_text("NODE", name, ["U1"], [1], np.zeros((1, 1))))
                 for keyword, name, every, columns in requests:
                     if number % int(every) == 0 or number == len(increments):
                         data.append(self._table(keyword, name, columns.split(", "), values))
@@ -166,7 +168,7 @@ class Job:
         spring = f"*ELEMENT, TYPE=SPRING1, ELSET=SCALE\n99999, {len(self.model.points) + 1}\n"
         text = text.replace("*NSET", f"{spring}*SPRING, ELSET=SCALE\n{direction + 1}\n1.e6\n*NSET", 1)
         across = "".join(f"WHOLE_LOAD, {other + 1}, {other + 1}\n" for other in range(3) if other != direction)
-        text = re.sub(r"(?m)^WHOLE_LOAD, .*\n", across, text)
+        text = re.sub(r"(?m)^WHOLE_LOAD, (\d), \1\n", across, text)
         (work / "job.inp").write_text(re.sub(r"(?m)^\w+, ([456]), \1\n", "", text))
         subprocess.run([sys.executable, "-m", "abq2ccx", "job.inp", "--quiet"], cwd=work, check=True)
         text = (work / "job_ccx.inp").read_text()

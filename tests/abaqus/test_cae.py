@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,10 +12,16 @@ import pytest
 
 from fepipe.errors import InputError
 from fepipe.post import post
+from fepipe.solvers.deck_cards import read_cards
 
 PYTHON = os.environ.get("FEPIPE_TEST_ABAQUS_PYTHON", sys.executable)  # may name a Python 2.7
 COMPONENTS = {"U": "123", "RF": "123", "CF": "123", "SF": "1", "DAMAGET": [""], "DAMAGEC": [""]}
 TENSOR = ("11", "22", "33", "12", "13", "23")
+
+
+def without_heading(made):
+    made.deck = made.deck.replace(made.deck.splitlines()[1], "")
+    return made
 
 
 def through_cae(made, history, *, completed=True, without=None):
@@ -46,15 +53,15 @@ def through_cae(made, history, *, completed=True, without=None):
         "energies": {name: [[frame["time"], value] for frame in frames] for name, value in energies.items()},
     }
     database = {
-        "title": made.deck.splitlines()[1],
+        "title": "",  # the heading is not imported
         "status": "JOB_STATUS_COMPLETED_SUCCESSFULLY" if completed else "JOB_STATUS_ABORTED",
-        "node_sets": sets,
+        "node_sets": sets | {name: [1] for name in re.findall(r"\*NSET, NSET=(FEPIPE\w+)", made.deck)},
         "element_sets": elements,
         "steps": [step],
     }
     (made.folder / "Job-1.odb").write_text(json.dumps(database))
     made.deck = re.sub(r"\*(NODE|EL) PRINT", "**", made.deck)
-    made.write([history], completed=completed)
+    without_heading(made).write([history], completed=completed)
     for suffix in (".dat", ".sta", ".msg"):
         (made.folder / "job").with_suffix(suffix).rename(made.folder / f"Job-1{suffix}")
 
@@ -122,3 +129,67 @@ def test_printed_tables_with_an_assemblys_names_and_labels(job, prefix):
     data.write_text(text)
     with pytest.raises(InputError, match="another mesh"):
         post(made.folder, report=False)
+
+
+@pytest.mark.parametrize("route", ["printed", "exported"])
+def test_without_its_heading_a_job_is_known_by_the_name_of_a_set(job, route):
+    made, thicker = job(size=100), job(size=100, overrides={"frp.plies": 2})
+    if route == "printed":
+        without_heading(made).write([made.debonding()])
+    else:
+        through_cae(made, made.debonding())
+        assert export(made).returncode == 0
+    warnings = " ".join(post(made.folder, report=False).warnings)
+    assert "only its sets and labels" not in warnings
+    assert ("TYPE=DISPLACEMENT" in warnings) == (route == "exported")
+    shutil.copy(thicker.folder / "resolved-model.toml", made.folder)  # the same mesh, sets and labels
+    with pytest.raises(InputError, match="another model"):
+        post(made.folder, report=False)
+
+
+def test_an_export_that_names_no_sets_is_read_with_a_warning(job):
+    """Earlier scripts wrote such files."""
+    made = job(size=100)
+    through_cae(made, made.debonding())
+    export(made)
+    exported = made.folder / "Job-1.fepipe.jsonl"
+    header, rest = exported.read_text().split("\n", 1)
+    exported.write_text(f"{json.dumps({key: one for key, one in json.loads(header).items() if key != 'sets'})}\n{rest}")
+    result = post(made.folder, report=False)
+    assert result.peak_load_kN == pytest.approx(120)
+    assert any("only its sets and labels" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("source", "overrides", "size"),
+    [
+        ("lisauskas/A3", {"loading.preload": 60e3}, 100),
+        ("examples/cantilever", {}, 200),
+        ("examples/nsm", {}, 200),
+        ("pull-off/single-lap", {}, 50),
+        ("valiukonis/series04", {}, 75),
+        ("zile/class25", {}, 50),
+        ("zile/slender", {}, 75),
+    ],
+)
+def test_every_kinds_deck_is_fit_for_import(job, source, overrides, size):
+    """The equations are read back from the deck's text, and set against those of the model."""
+    made = job(source, overrides, size=size)
+    cards, model = read_cards("job.inp", made.deck), made.model
+    sets = {card.options["NSET"]: card.fields() for card in cards if card.keyword == "NSET"}
+    found = set()
+    for fields in (card.fields() for card in cards if card.keyword == "EQUATION"):
+        while fields:
+            end = 1 + 3 * int(fields[0])
+            assert all(len(sets[name]) == 1 for name in fields[1:end:3])
+            found.add((int(fields[2]) - 1, *(int(sets[name][0]) - 1 for name in fields[1:end:3])))
+            fields = fields[end:]
+    gauge = len(model.points)
+    expected = {(one.direction, *one.nodes.tolist()) for group in model.equations.values() for one in group}
+    expected |= {(one.direction, *one.nodes.tolist(), one.node) for one in model.means}
+    assert {tuple(term for term in one if term != gauge) for one in found if gauge + 1 not in one} == expected
+    assert f"FEPIPE_MODEL_{made.deck.split()[3].rstrip(':').upper()}" in sets
+    steps = [card.options for card in cards if card.keyword == "STEP" and "PERTURBATION" not in card.options]
+    assert {options.get("AMPLITUDE") for options in steps} == {"RAMP"}
+    notes = made.deck.partition("*PREPRINT")[0]
+    assert ("TYPE=DISPLACEMENT" in notes) == any(card.keyword == "CONCRETE TENSION DAMAGE" for card in cards)

@@ -1,5 +1,7 @@
 """Each fault is put into a sound deck of one brick, and must be the only thing reported."""
 
+import re
+
 import pytest
 
 from fepipe import pipeline
@@ -108,6 +110,7 @@ def test_the_sound_deck_passes_with_either_line_ending():
         ("2\n6, 3", "3\n6, 3", "equation 2 does not have the terms that it announces"),
         ("INPUT=mesh.inp", "INPUT=grid.inp", "the file 'grid.inp' does not exist"),
         ("INPUT=mesh.inp", "INPUT=job.inp", "includes itself"),
+        ("*STEP\n*STATIC", "*STEP, AMPLITUDE=SLOW\n*STATIC", "AMPLITUDE must be RAMP or STEP, not SLOW"),
         ("*END STEP\n", "", "a step has no *END STEP"),
     ],
 )
@@ -116,6 +119,25 @@ def test_a_fault_is_named(sound, faulty, message):
     found = problems({"job.inp": DECK.replace(sound, faulty)}, {"mesh.inp": MESH.replace(sound, faulty)})
     assert len(found) == 1
     assert message in found[0]
+
+
+@pytest.mark.parametrize(
+    ("sound", "faulty", "message"),
+    [
+        ("N6, 3, 1.,", "6, 3, 1.,", "*EQUATION: node 6 is given by its number"),
+        ("NSET=N7\n7", "NSET=N7\n7, 8", "the set N7 must hold one node"),
+        ("NSET=N6\n6", "NSET=N6\n5", "degree of freedom 3 of node 5 is dependent twice"),
+        ("NSET=N6", "NSET=N8", "the node set N6 is not defined"),
+        (", AMPLITUDE=RAMP", "", "a dynamic step must say AMPLITUDE=RAMP"),
+    ],
+)
+def test_what_cae_would_lose_is_named(sound, faulty, message):
+    deck = re.sub(r"([56]), 3, 1., 7", r"N\1, 3, 1., N7", DECK)
+    deck = deck.replace("*EQUATION", "".join(f"*NSET, NSET=N{node}\n{node}\n" for node in (5, 6, 7)) + "*EQUATION")
+    deck = deck.replace("*STEP\n*STATIC", "*STEP, AMPLITUDE=RAMP\n** slowly\n*DYNAMIC")
+    assert problems({"job.inp": deck}, {"mesh.inp": MESH}, for_cae=True) == []
+    (found,) = problems({"job.inp": deck.replace(sound, faulty)}, {"mesh.inp": MESH}, for_cae=True)
+    assert message in found
 
 
 def test_an_include_may_hold_bare_data_lines():

@@ -86,6 +86,6 @@ def test_a_job_whose_deck_the_first_release_wrote_is_still_read(job):
     """That deck of A3, with 50 mm elements, has this fingerprint, and its stirrups start from midspan."""
     made = job()
     made.model = continuum.build(made.member, stirrups_from_midspan=True)
-    made.deck = made.deck.replace(made.deck.split()[3], "4eede50a:")
+    made.deck = made.deck.replace(made.deck.split()[3], "4eede50a:").replace("FEPIPE_MODEL_", "")  # it has no such set
     made.write([made.debonding()])
     assert post(made.folder, report=False).peak_load_kN == approx(120)

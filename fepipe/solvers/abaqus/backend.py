@@ -51,4 +51,4 @@ def _write(model: ContinuumModel, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     (folder / name).write_text(text, encoding="ascii", newline="\n")
     (folder / SCRIPT).write_text(export_script(model), encoding="ascii", newline="\n")
-    check_decks({name: text}, {})
+    check_decks({name: text}, {}, for_cae=True)

@@ -1,6 +1,7 @@
 """The Abaqus deck of a continuum model: one flat file, without parts or instances."""
 
 import hashlib
+from functools import partial
 
 import numpy as np
 
@@ -8,14 +9,15 @@ from fepipe.arrays import Floats, Ints
 from fepipe.errors import SolverError
 from fepipe.fe.continuum import ContinuumModel, Step, Vector
 from fepipe.solvers.abaqus.cohesive import cohesive
-from fepipe.solvers.abaqus.gauges import gauge_nodes
-from fepipe.solvers.continuum_lines import equation, remark, row, table
+from fepipe.solvers.abaqus.gauges import GaugeNodes, gauge_nodes
+from fepipe.solvers.continuum_lines import as_equation, equation, remark, row, table
 from fepipe.solvers.decks import render
 
 JOB = "job"
 SCRIPT = "export_odb.py"
 EXPORT_SUFFIX = ".fepipe.jsonl"  # of what that script writes, after the name of the .odb
 MARK = "fepipe model"  # the heading starts with it and a fingerprint, and Abaqus repeats the heading in its output
+MARK_SET = "FEPIPE_MODEL_"  # so does the name of a set, since Abaqus/CAE does not import the heading
 NODE_COLUMNS = {
     "displacement": ("U1", "U2", "U3"),
     "reaction": ("RF1", "RF2", "RF3"),
@@ -46,22 +48,28 @@ def fingerprint(model: ContinuumModel) -> str:
 
 
 def job_deck(model: ContinuumModel) -> str:
+    gauges, mark = gauge_nodes(model), fingerprint(model)
+    named = _named_nodes(model, gauges)
+    term_sets = {node: f"N{node + 1}" for node in _equation_nodes(model, gauges) if node not in named}
     return render(
         "abaqus/job.inp.j2",
         model=model,
         job=JOB,
         script=SCRIPT,
-        gauges=gauge_nodes(model),
+        gauges=gauges,
+        term_sets=term_sets,
         expansions=_expansions(model),
         first_springs=_first_springs(model),
-        mark=f"{MARK} {fingerprint(model)}",
+        mark=f"{MARK} {mark}",
+        mark_set=MARK_SET + mark.upper(),
+        has_damaged_plasticity=has_damaged_plasticity(model),
         columns=columns(model),
         node_columns=NODE_COLUMNS,
         cohesive=cohesive,
         remark=remark,
         row=row,
         table=table,
-        equation=equation,
+        equation=partial(equation, set_names=named | term_sets),
         is_range=_is_range,
         stress_order=_stress_order,
         drops_a_force=_drops_a_force,
@@ -82,7 +90,26 @@ def export_script(model: ContinuumModel) -> str:
         }
         for step in model.steps
     ]
-    return render("abaqus/export_odb.py.j2", job=JOB, script=SCRIPT, suffix=EXPORT_SUFFIX, steps=steps)
+    return render(
+        "abaqus/export_odb.py.j2", job=JOB, script=SCRIPT, suffix=EXPORT_SUFFIX, steps=steps, mark_set=MARK_SET
+    )
+
+
+def has_damaged_plasticity(model: ContinuumModel) -> bool:
+    return any(material.damaged_plasticity for material in model.materials)
+
+
+def _named_nodes(model: ContinuumModel, gauges: GaugeNodes | None) -> dict[int, str]:
+    """The nodes that already have a set to themselves, with its name."""
+    named = {int(nodes[0]): name for name, nodes in reversed(model.node_sets.items()) if len(nodes) == 1}
+    return named | ({gauges.load: "WHOLE_LOAD", gauges.load + 1: "WHOLE_DEFLECTION"} if gauges else {})
+
+
+def _equation_nodes(model: ContinuumModel, gauges: GaugeNodes | None) -> list[int]:
+    """Every node that is a term of an equation, in rising order."""
+    equations = [*(one for group in model.equations.values() for one in group), *map(as_equation, model.means)]
+    equations += [gauges.deflection] if gauges else []
+    return sorted({node for one in equations for node in one.nodes.tolist()})
 
 
 def _expansions(model: ContinuumModel) -> dict[str, Vector]:

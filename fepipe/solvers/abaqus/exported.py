@@ -22,6 +22,7 @@ class ExportedFile:
                 header = next(records)
                 self.version, self.completed = str(header["version"]), bool(header["completed"])
                 self._title, self._factors = str(header["title"]), tuple(map(float, header["buckling_factors"]))
+                self._sets = {name.upper() for name in header.get("sets", [])}  # earlier scripts wrote none
                 while "end" not in (record := next(records)):
                     self.increments.append(_increment(record))
         except OSError as error:
@@ -35,6 +36,9 @@ class ExportedFile:
     def find(self, pattern: str) -> str | None:
         match = re.search(pattern, self._title)
         return match[1] if match else None
+
+    def set_names(self) -> set[str]:
+        return self._sets
 
     def buckling_factors(self) -> tuple[float, ...]:
         return self._factors

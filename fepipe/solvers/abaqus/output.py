@@ -1,5 +1,6 @@
 """A job's text files as the output of a continuum model, once they are known to belong to it."""
 
+import re
 from functools import cache
 
 import numpy as np
@@ -14,16 +15,27 @@ from fepipe.solvers.abaqus.records import Increment, JobFile
 from fepipe.solvers.abaqus.status import JobStatus, read_status
 
 _NO_MARK = (
-    "The job's output does not repeat the deck's heading, so only its sets and labels show that it belongs to this "
-    "model."
+    "The job's output holds the model's fingerprint neither in its heading nor in the name of a set, so only its sets "
+    "and labels show that it belongs to this model."
 )
+_THROUGH_CAE = (
+    "If this job went through Abaqus/CAE, check that *CONCRETE TENSION DAMAGE has TYPE=DISPLACEMENT in the deck that "
+    "CAE wrote. CAE may not import that parameter, and the crack widths are then read as strains."
+)
+
+
+def fingerprints(data: JobFile) -> set[str]:
+    """Those that a job's output holds in its heading and in the names of its sets: as a rule one, or none."""
+    in_sets = (re.search(deck.MARK_SET + r"([0-9A-F]{8})$", name) for name in data.set_names())
+    in_heading = data.find(deck.MARK + r" ([0-9a-f]{8})")
+    return {match[1].lower() for match in in_sets if match} | ({in_heading} if in_heading else set())
 
 
 def read_job(model: ContinuumModel, data: JobFile) -> JobOutput:
     """Raises InputError for damaged or foreign files, and SolverError if the job gave no increment."""
     status = read_status(data.beside(".sta"))
-    mark = data.find(deck.MARK + r" ([0-9a-f]{8})")
-    if mark not in (None, deck.fingerprint(model)):
+    marks = fingerprints(data)
+    if marks - {deck.fingerprint(model)}:
         raise InputError(f"{data.path}: this is the output of another model, or the model was changed after the deck")
     if not any(one.tables for one in data.increments) and (data.completed or (data.closed and status and status.last)):
         raise InputError(
@@ -51,7 +63,10 @@ def read_job(model: ContinuumModel, data: JobFile) -> JobOutput:
     tables = _Tables(model, data, increments)
     names = [model.steps[increment.step - 1].name for increment in increments]
     factors = data.buckling_factors() if buckling else ()
-    warnings = () if mark else (_NO_MARK,)
+    warnings: tuple[str, ...] = () if marks else (_NO_MARK,)
+    has_assembly = any(table.members.upper().startswith("ASSEMBLY_") for table in increments[0].tables)
+    if has_assembly and deck.has_damaged_plasticity(model):
+        warnings += (_THROUGH_CAE,)
     return JobOutput(names, tables.read, unfinished, factors, lambda index: increments[index].energies(), warnings)
 
 

@@ -61,6 +61,10 @@ class DataFile:
         match = re.search(pattern.encode(), self._data[: self._first_increment])
         return match[1].decode("latin-1") if match else None
 
+    def set_names(self) -> set[str]:
+        """Of the sets that have a table, in capitals."""
+        return {table.members.upper() for increment in self.increments for table in increment.tables}
+
     def buckling_factors(self) -> tuple[float, ...]:
         """The eigenvalues of the first buckling step, if they were printed."""
         found = _EIGENVALUES.search(self._data)

@@ -38,6 +38,9 @@ class JobFile(Protocol):
     def find(self, pattern: str) -> str | None:
         """The first group of a pattern's first match in the heading."""
 
+    def set_names(self) -> set[str]:
+        """Of the sets that the file tells of, in capitals."""
+
     def buckling_factors(self) -> tuple[float, ...]: ...
 
     def first_error(self) -> str: ...
