@@ -10,14 +10,17 @@ from functools import cache, partial
 import numpy as np
 
 from fepipe.arrays import Floats
+from fepipe.comparison.beam import eurocode_shear
 from fepipe.comparison.beam.subject import FLEXURE_LIMITS, SHEAR_LIMITS, BeamSubject
 from fepipe.comparison.method import FAILURE_LOAD, Answer, Method
 from fepipe.design import shear
 from fepipe.design.aci.rules import Aci
+from fepipe.design.bending import LoadedCut
 from fepipe.design.code import Code
 from fepipe.design.cuts import Cut, section_of
 from fepipe.design.fib.rules import Fib
 from fepipe.design.layout import Layout
+from fepipe.design.web import Web
 from fepipe.errors import OutOfRange
 from fepipe.mechanics.plastic import limit_factor
 from fepipe.modes import Mode
@@ -27,8 +30,7 @@ _SPENT = "a section has no capacity left for the live load"
 
 
 def _layout(case: BeamSubject, code: type[Code], factored: bool) -> Layout:
-    if not case.plain_steel:
-        raise OutOfRange("the method is for steel bars without prestress")
+    case.require_plain_steel()
     if (code, factored) not in case.layouts:
         case.layouts[code, factored] = Layout(code(case.beam, factored=factored))
     return case.layouts[code, factored]
@@ -36,12 +38,18 @@ def _layout(case: BeamSubject, code: type[Code], factored: bool) -> Layout:
 
 def _check_substrate(code: Code) -> None:
     if isinstance(code, Aci) and code.fc.value < code.least_strength:
-        raise OutOfRange(f"the guide bonds FRP only to concrete of {code.least_strength:g} MPa or more")
+        least, fc = code.least_strength, code.fc.value
+        raise OutOfRange(f"the guide bonds FRP only to concrete of {least:g} MPa or more, not {fc:.3g}")
 
 
 def _first(case: BeamSubject, spare: Floats, live: Floats) -> tuple[float, int]:
     """The load that first uses up a spare capacity, and the place where it does."""
-    factors = np.divide(spare, live, out=np.full(len(live), np.inf), where=live > _NEGLIGIBLE * np.abs(live).max())
+    is_loaded = live > _NEGLIGIBLE * np.abs(live).max()
+    return _least(case, np.divide(spare, live, out=np.full(len(live), np.inf), where=is_loaded))
+
+
+def _least(case: BeamSubject, factors: Floats) -> tuple[float, int]:
+    """The total load in N at the least of these factors on the unit live load, and the first place that has it."""
     if factors.min() == np.inf:
         raise OutOfRange("the live load goes straight to the supports")
     place = int((factors <= factors.min() + 1e-9 * abs(factors.min())).argmax())
@@ -69,11 +77,17 @@ def _least_capacities(layout: Layout, cuts: list[Cut]) -> Floats:
     return np.array([bounds[cut.bare, cut.strips] for cut in cuts])
 
 
+def _strain_note(layout: Layout, cut: Cut) -> str:
+    """The strain of a cut's only strip at failure, and how far it lags behind the concrete's."""
+    (strain,), lag = layout.bending(cut).strip_strains, -LoadedCut(layout.code, cut).initial_strains[0].value
+    return f"FRP strain {strain:.4f}" + f", lagging by {lag:.4f}" * bool(cut.bonding_moment)
+
+
 def _flexure(code: type[Code], factored: bool, case: BeamSubject) -> Answer:
     layout, beam = _layout(case, code, factored), case.beam
     if beam.strips:
         _check_substrate(layout.code)
-    x = layout.x - beam.geometry.span / 2
+    x = layout.x_on_jumps - beam.geometry.span / 2
     live, dead = case.span.moment(x), case.span.dead.moment(x)
     sagging, hogging = layout.cuts(layout.x, False), layout.cuts(layout.x, True)
     cuts = [one if moment < 0 else other for one, other, moment in zip(hogging, sagging, live, strict=True)]
@@ -89,7 +103,10 @@ def _flexure(code: type[Code], factored: bool, case: BeamSubject) -> Answer:
         raise OutOfRange("the bars have yielded when the FRP is bonded")
     notes = [] if case.one_section else [f"{cut.sense} at {layout.x[place]:z.0f} mm"]
     notes += [] if len(beam.supports) + sum(one.fixed for one in beam.supports) == 2 else ["no redistribution"]
-    notes += ["the section without FRP governs"] * bool(beam.strips and layout.bending(cut) is layout.bending(cut.bare))
+    if beam.strips and layout.bending(cut) is layout.bending(cut.bare):
+        notes.append("the section without FRP governs")
+    elif code is Aci and case.one_section and cut.strips:
+        notes.append(_strain_note(layout, cut))
     notes += ["the code does not cover steel plates"] * any(strip.yield_strength for strip in beam.strips)
     return Answer(load, layout.bending(cut).mode, "; ".join(notes), _basis(layout))
 
@@ -106,24 +123,44 @@ def _plastic(case: BeamSubject) -> Answer:
     return Answer(case.span.counted + factor, note=note, basis=_basis(layout))
 
 
-def _shear(code: type[Code], factored: bool, case: BeamSubject, *, wraps: bool = True) -> Answer:
+def _webs(layout: Layout, case: BeamSubject) -> tuple[Floats, list[Web]]:
+    """The places at which shear is checked, in mm from the left support, and the web at each."""
+    if any(zone.sufficient for zone in case.beam.stirrup_zones):
+        raise OutOfRange("the stirrups are only known to be sufficient")
+    places = layout.x[~shear.beside_support(case.beam, layout.x)]
+    hogging = case.span.moment(places - case.beam.geometry.span / 2) < 0
+    return places, shear.webs(layout, places, hogging.tolist())
+
+
+def _shear_answer(layout: Layout, case: BeamSubject, load: float, place: float, notes: list[str]) -> Answer:
+    """``load`` is the total in N that uses up the web at ``place``, in mm from the left support."""
+    if load <= case.span.counted:
+        raise OutOfRange(_SPENT)
+    is_uniform = case.one_section and not any(stirrups.zone for stirrups in case.beam.stirrup_layouts)
+    notes = [notes[0], "" if is_uniform else f"at {place:z.0f} mm", *notes[1:]]
+    return Answer(load, Mode.SHEAR, "; ".join(filter(None, notes)), _basis(layout))
+
+
+def _shear(code: type[Code], factored: bool, case: BeamSubject) -> Answer:
     layout, beam = _layout(case, code, factored), case.beam
     if beam.wraps:
         _check_substrate(layout.code)
-    if any(zone.sufficient for zone in beam.stirrup_zones):
-        raise OutOfRange("the stirrups are only known to be sufficient")
-    places = layout.x[~shear.beside_support(beam, layout.x)]
-    x, resist = places - beam.geometry.span / 2, cache(layout.code.shear)
+    places, webs = _webs(layout, case)
+    x, found = places - beam.geometry.span / 2, list(map(cache(layout.code.shear), webs))
     live, dead = case.span.live.shear(x), case.span.dead.shear(x)
-    webs = shear.webs(layout, places, (case.span.moment(x) < 0).tolist())
-    found = [resist(web if wraps else web.bare) for web in webs]
     load, place = _first(case, np.array([one.resistance.value for one in found]) - np.sign(live) * dead, np.abs(live))
-    if load <= case.span.counted:
-        raise OutOfRange(_SPENT)
-    notes = [found[place].note, "" if case.one_section else f"at {places[place]:z.0f} mm"]
-    notes += ["without the wraps"] * bool(beam.wraps and not (wraps and webs[place].wraps))
+    notes = [found[place].note]
+    notes += ["without the wraps"] * bool(beam.wraps and not webs[place].wraps)
     notes += ["a strut to the support is not counted"] * (beam.shear_span < 2 * beam.effective_depth)
-    return Answer(load, Mode.SHEAR, "; ".join(filter(None, notes)), _basis(layout))
+    return _shear_answer(layout, case, load, places[place], notes)
+
+
+def _eurocode_shear(factored: bool, case: BeamSubject) -> Answer:
+    layout, beam = _layout(case, Fib, factored), case.beam
+    places, webs = _webs(layout, case)
+    factors, ways = eurocode_shear.live_loads_at_failure(beam, places, webs, layout.code.fc.value, factored=factored)
+    load, place = _least(case, factors)
+    return _shear_answer(layout, case, load, places[place], [ways[place], "without the wraps" * bool(beam.wraps)])
 
 
 def _both(
@@ -131,7 +168,7 @@ def _both(
     source: str,
     answer: Callable[[bool, BeamSubject], Answer],
     limits: tuple[str, ...],
-    needs: Callable[[BeamSubject], object],
+    needs: Callable[[BeamSubject], object] | None = None,
 ) -> list[Method[BeamSubject]]:
     """A code's nominal or mean value, and its design value."""
     row = partial(Method[BeamSubject], needs=needs, limited_by=limits)
@@ -151,10 +188,8 @@ def _is_indeterminate(case: BeamSubject) -> bool:
     return not (case.beam.geometry.is_simple_span or case.beam.geometry.is_cantilever)
 
 
+ACI_FLEXURE = _both(Aci.name, "sections 10.1 and 10.2", partial(_flexure, Aci), FLEXURE_LIMITS)
 METHODS: list[Method[BeamSubject]] = [
-    *_both(
-        Aci.name, "sections 10.1 and 10.2", partial(_flexure, Aci), FLEXURE_LIMITS, lambda case: not case.one_section
-    ),
     *_both(
         "fib 90",
         "fib Bulletin 90 with EN 1992-1-1 6.1: bending, and debonding at cracks",
@@ -170,9 +205,7 @@ METHODS: list[Method[BeamSubject]] = [
         needs=_is_indeterminate,
         limited_by=FLEXURE_LIMITS,
     ),
-    *_both(
-        "EC2 shear", "EN 1992-1-1 6.2", partial(_shear, Fib, wraps=False), SHEAR_LIMITS, lambda case: not case.one_web
-    ),
+    *_both(eurocode_shear.NAME, "EN 1992-1-1 6.2", _eurocode_shear, SHEAR_LIMITS),
     *_both(
         "ACI shear",
         "ACI 318-14 22.5 and ACI 440.2R-17 11.4",
