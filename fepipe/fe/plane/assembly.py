@@ -3,9 +3,9 @@
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
 from fepipe.arrays import Floats, Ints
+from fepipe.fe.plane.compiling import compiled
 from fepipe.fe.plane.element import add_forces, add_stiffness, shape_gradients, strain_at
 from fepipe.fe.plane.material import axes, crack_width, dot, modes, remember, respond
 from fepipe.fe.plane.uniaxial import Material
@@ -21,7 +21,7 @@ class Elements(NamedTuple):
     thicknesses: Floats
 
 
-@njit(cache=True, fastmath=True)
+@compiled(fastmath=True)
 def internal_forces(elements: Elements, material: Material, histories: Any, unknowns: Floats) -> Floats:
     """By unknown, N."""
     total = np.zeros(len(unknowns))
@@ -49,7 +49,7 @@ def internal_forces(elements: Elements, material: Material, histories: Any, unkn
     return total
 
 
-@njit(cache=True, fastmath=True)
+@compiled(fastmath=True)
 def add_tangent(
     elements: Elements, material: Material, histories: Any, unknowns: Floats, share: float, position: Ints, band: Floats
 ) -> None:
@@ -85,7 +85,7 @@ def add_tangent(
                 band[min(one, other), abs(one - other)] += matrix[row, column]
 
 
-@njit(cache=True)
+@compiled()
 def remember_all(elements: Elements, material: Material, histories: Any, unknowns: Floats) -> None:
     gradients = np.empty((4, 2))
     for element in range(len(elements.lengths)):
@@ -96,7 +96,7 @@ def remember_all(elements: Elements, material: Material, histories: Any, unknown
             remember(material, histories[element, point], strain_at(gradients, displacements), length, height)
 
 
-@njit(cache=True)
+@compiled()
 def point_values(elements: Elements, material: Material, histories: Any, unknowns: Floats) -> Floats:
     """By element and Gauss point: three strains, the same and the stresses in the crack's axes, and two widths."""
     values, gradients = np.empty((len(elements.lengths), 4, 11)), np.empty((4, 2))

@@ -6,9 +6,8 @@ Each function gives the stress and its slope.
 
 from typing import NamedTuple
 
-from numba import njit
-
 from fepipe.arrays import Floats
+from fepipe.fe.plane.compiling import compiled
 
 RESIDUAL = 0.1  # of the compressive strength, which crushed concrete keeps
 _STEEPEST = 0.05  # of the elastic strain that a stretch of softening gives back, the least that it must span
@@ -28,7 +27,7 @@ class Material(NamedTuple):
     least_softening: float  # share of the compressive strength that cracks across it leave
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def tension(material: Material, strain: float, band: float) -> tuple[float, float]:
     """On first loading. The strain is the elastic one plus the crack's width over the band."""
     modulus, widths, bridging = material.modulus, material.widths, material.bridging
@@ -44,7 +43,7 @@ def tension(material: Material, strain: float, band: float) -> tuple[float, floa
     return bridging[-1], 0.0
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def compression(material: Material, strain: float, band: float) -> tuple[float, float]:
     """On first loading, in magnitudes. Past the peak a parabola spends the crushing energy (Feenstra 1993)."""
     strains, stresses = material.strains, material.stresses
@@ -59,14 +58,14 @@ def compression(material: Material, strain: float, band: float) -> tuple[float, 
     return stresses[-1] * (1 - progress**2), -2 * stresses[-1] * progress / span
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def stretched(material: Material, strain: float, furthest: float, band: float) -> tuple[float, float]:
     """In tension, after a strain of ``furthest``."""
     stress, slope = tension(material, max(strain, furthest), band)
     return (stress, slope) if strain >= furthest else (stress * strain / furthest, stress / furthest)
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def shortened(material: Material, strain: float, furthest: float, band: float) -> tuple[float, float]:
     """In compression, in magnitudes, after a strain of ``furthest``."""
     stress, slope = compression(material, max(strain, furthest), band)
