@@ -12,7 +12,10 @@ from fepipe.materials.fibres import STRENGTH_NAMES
 from fepipe.members.prism.schema import PrismGeometry
 from fepipe.methods import en14651
 from fepipe.model.conversion import factor, to_number
+from fepipe.reading import channels
+from fepipe.reading.records import without_summaries
 from fepipe.reading.sheets.cells import Numbers, Unreadable, as_words, is_empty
+from fepipe.reading.sheets.summaries import names_a_statistic, names_an_extreme
 from fepipe.tables.files import Sheet, read_table
 from fepipe.tables.headers import split_unit
 
@@ -42,10 +45,14 @@ def read_specimens(file: str, geometry: PrismGeometry, sheet: str | None = None)
     meanings = [_meaning(heading) for heading in table.header]
     abscissa = next((name for name in ("CMOD", "deflection") if name in meanings), None)
     if abscissa and "load" in meanings:
+        table.rows = without_summaries(table, meanings.index("load"))
         return [_from_record(table, abscissa, geometry)]
     if not (names := [name for name in NAMES if name in meanings]):
         raise InputError(f"{table.place(table.header_number)}: the header needs {_WANTED}")
     specimens = []
+    table.rows = [row for row in table.rows if not (names_a_statistic(row.cell(0)) or names_an_extreme(row.cell(0)))]
+    if not table.rows:
+        raise InputError(f"{table.name}: the table has summary rows alone; give a row for each prism")
     for row, *values in zip(table.rows, *(_column(table, name) for name in names), strict=True):
         strengths = {name: value for name, value in zip(names, values, strict=True) if not math.isnan(value)}
         if any(not 0 <= value <= _PLAUSIBLE[1] for value in strengths.values()):
@@ -57,12 +64,15 @@ def read_specimens(file: str, geometry: PrismGeometry, sheet: str | None = None)
 
 def _from_record(table: Sheet, abscissa: str, geometry: PrismGeometry) -> Specimen:
     columns = np.array([_column(table, "load"), _column(table, abscissa)])
-    columns = columns[:, ~np.isnan(columns).any(axis=0)]
+    rows = np.flatnonzero(~np.isnan(columns).any(axis=0))
+    columns = columns[:, rows]
     if columns.shape[1] < 2:
         raise InputError(f"{table.name}: a record needs at least two rows with both a load and a {abscissa}")
-    loads, openings = (
-        column * np.sign(column[np.abs(column).argmax()]) for column in columns
-    )  # either may be negative
+    try:
+        loads = channels.positive_loads(columns[0])
+    except channels.BadReading as fault:
+        raise InputError(f"{table.place(table.rows[rows[fault.index]].number)}: {fault}") from None
+    openings = channels.direction(loads, columns[1]) * columns[1]
     warnings = [f"the {abscissa} starts at {openings[0]:.3g} mm and was not zeroed"] if abs(openings[0]) > 0.02 else []
     if abscissa == "deflection":
         standard = PrismGeometry()

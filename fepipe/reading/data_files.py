@@ -7,11 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from fepipe.errors import InputError
+from fepipe.members.beam.measured import least_load
+from fepipe.members.beam.schema import Beam
 from fepipe.model.base import FieldError
 from fepipe.reading import keys, records
 
 _FILE_KEY = re.compile(r"measured\.(curve(\.file)?|gauges\.\d+\.file)")
 _OF_A_FILE = ("sheet", "load_column", "deflection_column", "strain_column")
+_CHECK_THE_UNIT = "check this reading, and the unit in its heading"
 
 
 def names_a_file(key: str, value: Any) -> bool:
@@ -34,8 +37,9 @@ def anchor(written: dict[str, Any], folder: Path) -> None:
             table[key] = str(folder / value.strip().replace("\\", "/"))
 
 
-def inline(data: dict[str, Any], overrides: Mapping[str, Any]) -> None:
-    """Replace, in spelt data, each file by its readings. Raises FieldError."""
+def inline(data: dict[str, Any], overrides: Mapping[str, Any]) -> dict[str, records.Channel]:
+    """Replace, in spelt data, each file by its readings, and return those by their table's key. Raises FieldError."""
+    channels = {}
     open_record = cache(records.RecordFile)  # many gauges share one file
     changed = [keys.folded(str(key)) for key in overrides]
     for key, table, readings in _records(data.get("measured")):
@@ -51,9 +55,28 @@ def inline(data: dict[str, Any], overrides: Mapping[str, Any]) -> None:
         )
         try:
             record = open_record(file, sheet, load_column)
-            table["loads"], table[readings.key] = record.read(readings, column, likely=table.get("name"))
+            channel = channels[key] = record.read(readings, column, likely=table.get("name"))
         except InputError as error:
             raise FieldError(f"{key}.file" if readings is records.STRAIN else key, str(error)) from None
+        table["loads"], table[readings.key] = channel.loads, channel.readings
+    return channels
+
+
+def check_against(beam: Beam, channels: Mapping[str, records.Channel]) -> None:
+    """Refuse a file's readings that this beam cannot have given, as when a heading has the wrong unit.
+
+    Readings that stand in the model are spared, so that the resolved model of every stored result opens.
+    """
+    crushing_load = len(beam.supports) * beam.geometry.area * beam.concrete.law.fcm  # N, of a section at each support
+    length = beam.ends[1] - beam.ends[0]
+    for key, channel in channels.items():
+        load, place = max(channel.loads), channel.place_of_greatest_load
+        if not least_load(beam) <= load <= crushing_load:
+            cause = f"{load / 1000:g} kN is too much" if load > crushing_load else f"{load:g} N is too little"
+            raise FieldError(key, f"{place}: a greatest load of {cause} for this beam; {_CHECK_THE_UNIT}")
+        if key == "measured.curve" and (deflection := max(channel.readings, key=abs)) > length / 2:
+            cause = f"a deflection of {deflection:g} mm is over half the beam's length"
+            raise FieldError(key, f"{channel.place_of_greatest_reading}: {cause}; {_CHECK_THE_UNIT}")
 
 
 def _records(measured: Any) -> Iterator[tuple[str, dict[str, Any], records.Readings]]:

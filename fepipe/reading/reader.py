@@ -90,7 +90,7 @@ def _validated(written: Mapping[str, Any], overrides: Mapping[str, Any]) -> Memb
     root = keys.root(kind)
     data = tidy.spelt(kind, written, root)
     changes.apply(kind, data, overrides)
-    data_files.inline(data, overrides)
+    channels = data_files.inline(data, overrides)
     try:
         member = KINDS[kind].schema.model_validate(tidy.converted(data, root))
     except ValidationError as error:
@@ -101,6 +101,7 @@ def _validated(written: Mapping[str, Any], overrides: Mapping[str, Any]) -> Memb
         key, _, cause = str(error).partition(": ")
         raise FieldError(key, cause) from None
     if isinstance(member, Beam):
+        data_files.check_against(member, channels)
         member.measured.check_against(member)
     if member.measured.failure_load:
         with tidy.blaming("measured.failure_load"):

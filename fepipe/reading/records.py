@@ -11,9 +11,10 @@ import numpy as np
 from fepipe.arrays import Floats
 from fepipe.errors import InputError
 from fepipe.model.conversion import factor, to_number
-from fepipe.reading import keys
-from fepipe.reading.sheets.cells import Numbers, as_words, is_empty, split_unit
-from fepipe.reading.sheets.files import read_table
+from fepipe.reading import channels, keys
+from fepipe.reading.sheets.cells import Line, Numbers, as_words, is_empty, split_unit
+from fepipe.reading.sheets.files import Sheet, read_table
+from fepipe.reading.sheets.summaries import names_a_statistic, names_an_extreme
 
 _STRETCHES = 100  # of a long record; each keeps at most five points
 
@@ -41,6 +42,16 @@ DEFLECTION = Readings("deflection", "mm", "deflection [mm]", "[dδuvw]|delta|.*(
 STRAIN = Readings("strain", "", "G1 [µm/m]", ".*strain.*")
 
 
+@dataclass(frozen=True)
+class Channel:
+    """One column of a record against its loads, with the places in the file that a later check may have to name."""
+
+    loads: list[float]  # N
+    readings: list[float]  # mm, or ratios
+    place_of_greatest_load: str  # such as "rig.csv, line 7"
+    place_of_greatest_reading: str
+
+
 class RecordFile:
     """Every method raises InputError."""
 
@@ -57,26 +68,34 @@ class RecordFile:
         wanted = f'headings with units, as in "{LOAD.example}" and "{DEFLECTION.example}"'
         self._table = read_table(path, file, is_wanted, wanted, sheet)
         self._loads = self._position(LOAD, load_column, None)
+        self._table.rows = without_summaries(self._table, self._loads)
         for row in self._table.rows:
             if misfit := self._table.misfit(row):
                 raise InputError(f"{self._table.place(row.number)}: {misfit}")
         self._numbers = Numbers((cell for row in self._table.rows for cell in row.cells), self._table.delimiter)
         self._load_values = self._values(self._loads, LOAD)
 
-    def read(self, readings: Readings, column: str | None, likely: object = None) -> tuple[list[float], list[float]]:
+    def read(self, readings: Readings, column: str | None, likely: object = None) -> Channel:
         """Loads in N and readings in mm or as ratios, from the rows that have both.
 
-        A rig may log a downward load or deflection as negative, so those are turned. A strain keeps its sign.
+        A rig may log a downward load or deflection as negative, so those are turned. A strain keeps its sign. Readings
+        that start at no load count from there.
         """
         values = self._values(self._position(readings, column, likely and str(likely)), readings)
-        points = np.column_stack([self._load_values, values])
-        points = points[~np.isnan(points).any(axis=1)]
-        if not len(points):
+        rows = np.flatnonzero(~np.isnan(self._load_values) & ~np.isnan(values))
+        if not len(rows):
             raise InputError(f"{self._table.name}: no row has both a load and a {readings.name}")
-        for axis in (0,) if readings is STRAIN else (0, 1):
-            points[:, axis] *= -1 if -points[:, axis].min() > points[:, axis].max() else 1
-        loads, read = (_thinned(points) + 0.0).T.tolist()
-        return loads, read
+
+        def place(index: int | np.integer) -> str:
+            return self._table.place(self._table.rows[rows[index]].number)
+
+        try:
+            loads = channels.positive_loads(self._load_values[rows])
+            values = (channels.zeroed if readings is STRAIN else channels.positive_deflections)(loads, values[rows])
+        except channels.BadReading as fault:
+            raise InputError(f"{place(fault.index)}: {fault}") from None
+        kept_loads, kept_values = (_thinned(np.column_stack([loads, values.round(12)])) + 0.0).T.tolist()
+        return Channel(kept_loads, kept_values, place(loads.argmax()), place(np.abs(values).argmax()))
 
     def _position(self, readings: Readings, named: str | None, likely: object) -> int:
         """The named column; or else the only one with a fitting unit, or the only such with a telling name."""
@@ -125,6 +144,36 @@ class RecordFile:
         if not math.isfinite(number):
             raise ValueError("it must be a finite number")
         return number
+
+
+def without_summaries(table: Sheet, load_position: int) -> list[Line]:
+    """A record's rows, less those that sum it up. A label such as "peak" may also be a note on a true reading."""
+    rows = [row for row in table.rows if not any(map(names_a_statistic, row.cells))]
+    readings = [row for row in rows if not any(map(names_an_extreme, row.cells))]
+    if len(readings) == len(rows):
+        return rows
+    numbers = Numbers((cell for row in rows for cell in row.cells), table.delimiter)
+
+    def magnitude(cell: object) -> float:
+        """Of a cell's plain number; NaN if it holds none."""
+        with suppress(ValueError, TypeError):
+            return abs(float(to_number(numbers.plain(cell) if isinstance(cell, str) else cell, "")))
+        return math.nan
+
+    def is_inside(row: Line) -> bool:
+        return bool(readings) and readings[0].number <= row.number <= readings[-1].number
+
+    greatest = np.nanmax([0.0, *(magnitude(row.cell(load_position)) for row in filter(is_inside, rows))])
+
+    def is_reading(row: Line) -> bool:
+        label = next((position for position, cell in enumerate(row.cells) if names_an_extreme(cell)), None)
+        if label is None:
+            return True
+        if not readings or as_words(readings[-1].cell(label))[:1].isdigit():  # the label stands in place of a number
+            return False
+        return is_inside(row) or magnitude(row.cell(load_position)) > greatest
+
+    return list(filter(is_reading, rows))
 
 
 def _scale(heading: str, readings: Readings) -> float:

@@ -10,12 +10,11 @@ from fepipe.model.conversion import to_number
 from fepipe.reading import keys
 from fepipe.reading.sheets.cells import Line, Numbers, Unreadable, as_words, check_unit, is_empty, is_unit, split_unit
 from fepipe.reading.sheets.files import Sheet
+from fepipe.reading.sheets.summaries import names_a_statistic
 from fepipe.tables.admission import Verdict
 from fepipe.tables.expressions import Expression, Value, same
 from fepipe.tables.headers import Target, target_of
 from fepipe.tables.mapping import Rule, TableMapping, blaming
-
-_SUMMARIES = ("total", "totals", "subtotal", "grand total", "sum", "mean", "average", "avg", "std", "st. dev", "cov")
 
 
 @dataclass(frozen=True)
@@ -164,7 +163,7 @@ class RowReader:
                     changes[filler.target.key] = value
             except ValueError as error:
                 faults.append(f"{filler.target.key}: {error}")
-        if keys.match(as_words(next(cell for cell in row.cells if cell != "")).rstrip(":."), _SUMMARIES):
+        if names_a_statistic(next(cell for cell in row.cells if cell != "")):
             return changes, Verdict("skipped", "the row sums up the others; rename it if it is a specimen")
         for reason, condition in () if misfit else self._skip.items():
             try:

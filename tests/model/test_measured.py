@@ -105,3 +105,72 @@ def test_gauges_are_drawn_beside_strains_that_beam_theory_confirms(tmp_path):
         [0, 9],
         "test",
     )
+
+
+LOADS, DEFLECTIONS = (0, 30_000, 75_000, 96_000, 81_000), (0, 0.5, 2.25, 6, 8.5)
+HEADER, ROWS = "F [kN],w [mm]\n", "0,0\n30,0.5\n75,2.25\n96,6\n81,8.5\n"
+TIMED = "t [s],F [kN],w [mm]\n0,0,0\n1,30,0.5\n2,75,2.25\n3,96,6\n4,81,8.5\n"
+NOTED = "note,F [kN],w [mm]\n,0,0\ncrack,30,0.5\n,75,2.25\npeak,96,6\n,81,8.5\n"
+SAME_CURVE = {
+    "zero below": HEADER + "0,-20\n30,-19.5\n75,-17.75\n96,-14\n81,-11.5\n",
+    "zero above": HEADER + "0,3\n30,3.5\n75,5.25\n96,9\n81,11.5\n",
+    "a gauge that runs in from its stroke": HEADER + "0,50\n-30,49.5\n-75,47.75\n-96,44\n-81,41.5\n",
+    "units below": "Force,Midspan\nkN,mm\n" + ROWS,
+    "units below, under a title": "Rig 2;\nForce;LVDT\n(kN);(mm)\n" + ROWS.replace(",", ";").replace(".", ","),
+    "summaries below": TIMED + "\nMax.,96.2,8.5\nMin,0,0\nAverage:,56.4,3.45\nSt. dev.,39.9,3.6\n",
+    "a summary above": TIMED.replace("\n", "\nPeak load,96,6\n", 1),
+    "a summary in the load's column": HEADER + ROWS + "Maximum,8.5\nMean\n",
+    "a note on the peak, and a summary": NOTED + "max,96,8.5\n",
+}
+
+
+@pytest.mark.parametrize("record", SAME_CURVE.values(), ids=SAME_CURVE)
+def test_the_habits_of_rigs_give_the_same_curve(tested, record):
+    curve = load(tested(record)).measured.curve
+    assert (curve.loads, curve.deflections) == (LOADS, DEFLECTIONS)
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "deflections"),
+    [
+        (HEADER, "30,0.5\n75,2.25\n96,6\n", (0.5, 2.25, 6)),
+        (HEADER, "1,0.02\n75,2.25\n96,6\n", (0.02, 2.25, 6)),
+        (HEADER, "0,0\n40,1\n-40,-1\n60,3\n-65,-4\n0,-1\n70,5\n", (0, 1, -1, 3, -4, -1, 5)),
+        (HEADER, "0,0\n-0.02,0\n-0.01,-0.01\n96,6\n", (0, 0, -0.01, 6)),
+        ("note," + HEADER, ",0,0\n,75,2.25\npeak,96,6\n", (0, 2.25, 6)),
+    ],
+    ids=["starts under load", "seating load", "reversed cycles", "noise at rest", "ends at a noted peak"],
+)
+def test_a_sound_record_is_left_as_it_is(tested, header, rows, deflections):
+    assert load(tested(header + rows)).measured.curve.deflections == deflections
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        (ROWS + "3,-25\n", "line 7: the deflection of -25 mm"),
+        (ROWS + "3,-25\n2,-25\n" * 9, "line 7: the deflection of -25 mm"),
+        ("0,0\n-30,-0.5\n-96,-6\n-3,25\n", "line 5: the deflection of 25 mm"),
+        ("0,0\n30,0.5\n75,-25\n96,-25\n", "line 4: the deflection of -25 mm"),
+        (ROWS + "-999,8.6\n", "line 7: the load jumps to -999 kN"),
+        ("30,-19.5\n75,-17.75\n96,-14\n", "line 2: the first deflection, -19.5 mm under 30 kN, was not zeroed"),
+        ("30,20.5\n75,22.25\n96,26\n", "line 2: the first deflection, 20.5 mm"),
+        ("0,0\n30000,0.5\n96000,6\n81000,8.5\n", "line 4: a greatest load of 96000 kN is too much"),
+        ("0,0\n0.096,6\n", "line 3: a greatest load of 96 N is too little"),
+        ("0,0\n30,500\n96,6000\n", "line 4: a deflection of 6000 mm"),
+    ],
+)
+def test_a_reading_that_cannot_be_right_is_named(tested, rows, message):
+    with pytest.raises(InputError, match=rf"measured\.curve: .*rig\.csv, {message}"):
+        load(tested(HEADER + rows))
+
+
+def test_a_strain_gauge_counts_from_no_load(tested):
+    record = "F,G1\nkN,µm/m\n0,300\n40,100\n90,-1200\n"
+    assert load(tested(record, GAUGE.format("G1"))).measured.gauges[0].strains == (0, -0.0002, -0.0015)
+
+
+def test_a_resolved_model_that_holds_a_bad_record_still_opens():
+    stored = {"loads": (0, 96e6, 3e6), "deflections": (12, 6, 25)}
+    curve = load("lisauskas/A3", {"measured.curve": stored}).measured.curve
+    assert (curve.loads, curve.deflections) == tuple(stored.values())

@@ -96,9 +96,14 @@ class BeamMeasured(Measured):
             records[f"measured.gauges.{number}"] = gauge
             _check_place(beam, gauge, f"measured.gauges.{number}")
         for key, record in records.items():
-            if (greatest := max(record.loads)) < max(_LEAST_LOAD * beam.geometry.area, 200):
+            if (greatest := max(record.loads)) < least_load(beam):
                 cause = f'{greatest:g} N is too little for this beam; a bare number is in N, so write "{greatest:g} kN"'
                 raise FieldError(f"{key}.loads", cause)
+
+
+def least_load(beam: "Beam") -> float:
+    """The load in N that any test of a beam exceeds. A record that stays below it has the wrong unit."""
+    return max(_LEAST_LOAD * beam.geometry.area, 200)
 
 
 def _check_place(beam: "Beam", gauge: Gauge, key: str) -> None:

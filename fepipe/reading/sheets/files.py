@@ -2,9 +2,9 @@
 
 import csv
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from pathlib import Path
 
 from fepipe.errors import InputError
@@ -138,24 +138,39 @@ def _swallows_rows(cells: list[str], delimiter: str) -> bool:
 
 def _best_header(lines: list[Line], recognise: Recognise) -> tuple[int, int]:
     """How many columns the best line names, and its position."""
-    scores = [len({cell for cell in line.cells[:1000] if isinstance(cell, str) and recognise(cell)}) for line in lines]
+
+    def named(cells: Sequence[Cell]) -> int:
+        return len({cell for cell in cells[:1000] if isinstance(cell, str) and recognise(cell)})
+
+    scores = [named(line.cells) for line in lines]
+    for position, (line, below) in enumerate(pairwise(lines)):
+        if _gives_units(below.cells):
+            scores[position] = max(scores[position], named(_with_units(_headings(line), below)))
     return (max(scores), scores.index(max(scores))) if scores else (0, 0)
 
 
 def _table(name: str, lines: Iterator[Line], delimiter: str, check_rows: CheckRows) -> Sheet:
     first = next(lines)
-    header = [" ".join(as_words(cell).translate(_FULL_WIDTH).split()) for cell in first.cells]
-    table = Sheet(name, first.number, header, [], delimiter)
+    table = Sheet(name, first.number, _headings(first), [], delimiter)
     for line in islice(lines, _MOST_LINES):
         if not table.rows and _gives_units(line.cells):
-            for position, unit in enumerate(line.cells[: len(header)]):
-                header[position] += f" [{bare}]" if (bare := str(unit).strip("[]() -–")) else ""
+            table.header = _with_units(table.header, line)
         elif not (_is_filler(line.cells) or line.cells == first.cells):
             table.rows.append(line)
             check_rows(len(table.rows), name)
     if any(True for _ in islice(lines, 1)):
         raise InputError(f"{name}: the table has over {_MOST_LINES:,} lines")
     return table
+
+
+def _headings(line: Line) -> list[str]:
+    return [" ".join(as_words(cell).translate(_FULL_WIDTH).split()) for cell in line.cells]
+
+
+def _with_units(headings: list[str], units: Line) -> list[str]:
+    """The headings, each with the unit that stands below it, as in "load [kN]"."""
+    bare_units = (str(units.cell(position)).strip("[]() -–") for position in range(len(headings)))
+    return [f"{heading} [{unit}]" if unit else heading for heading, unit in zip(headings, bare_units, strict=True)]
 
 
 def _gives_units(cells: list[Cell]) -> bool:
