@@ -71,5 +71,5 @@ def _write_sheet(assessment: Assessment, size: sizing.Size | None, folder: Path)
 
     with folders.scratch(folder) as work:
         (work / SHEET_FILE).write_text(calculation_sheet(assessment, size), encoding="utf-8")
-        folders.publish(work, folder, replace_all=False)
+        folders.publish(work, folder)
     return folder / SHEET_FILE

@@ -3,7 +3,7 @@
 import platform
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 from importlib import metadata
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 FAILED_FOLDER = "failed-run"  # inside a folder that holds an earlier, complete result
 SPARE_FOLDER = "new-result"  # inside a folder where a file of the user's is in the way
 _DECK_FOLDERS = {"builtin": "calculix"}  # it writes the decks of that program
+_RUN_PATTERNS = (*store.RESULT_PATTERNS, "calculix/*", "abaqus/*")
+_DECK_PATTERNS = ("*.inp", "*.py")
 
 
 def calc(model: ModelSource, overrides: Mapping[str, Any] | None = None) -> list[Row]:
@@ -55,6 +57,7 @@ def run(
     folder = Path(output) if output is not None else default_folder(member)
     solver = (solver or default_solver()).lower()
     backend(solver).identify()
+    folders.refuse_study(folder)
     folders.refuse_foreign(
         folder,
         {store.RESULT_FILE, *store.TABLE_FILES, writer.RESOLVED_FILE, "report.html", *folders.edited_files(folder)},
@@ -63,7 +66,10 @@ def run(
         with _blaming(model):
             outcome = solve(member, work / _DECK_FOLDERS.get(solver, solver), solver, progress)
         writer.write_resolved(member, work)
-        return conclude(outcome, work, folder, report=report, progress=progress)
+        result = conclude(outcome, work, folder, _RUN_PATTERNS, report=report, progress=progress, may_divert=True)
+    if result.status == "complete" and result.folder == folder:
+        folders.set_aside_subfolder(folder, FAILED_FOLDER)
+    return result
 
 
 def deck(
@@ -73,12 +79,13 @@ def deck(
     member, folder, chosen = load(model, overrides), Path(output), backend(solver)
     if (folder / store.RESULT_FILE).exists():
         raise InputError(f"{folder} holds the result of a run. Write the decks to another folder.")
+    folders.refuse_study(folder)
     with folders.scratch(folder) as work:
         with _blaming(model):
             chosen.write(member, KINDS[member.kind], work)
         writer.write_resolved(member, work)
         names = sorted(path.name for path in work.iterdir())
-        folders.publish(work, folder)
+        folders.publish(work, folder, supersedes=_DECK_PATTERNS)
     return [folder / name for name in names]
 
 
@@ -134,12 +141,17 @@ def conclude(
     outcome: Outcome,
     work: Path,
     folder: Path,
+    supersedes: Collection[str],
     *,
     report: bool,
     progress: Callable[[str], None] | None = None,
-    replace_all: bool = True,
+    may_divert: bool = False,
 ) -> Result:
-    """Write an outcome's files in the scratch folder ``work``, and move all that is there to ``folder``."""
+    """Write an outcome's files in the scratch folder ``work``, and move all that is there to ``folder``.
+
+    ``supersedes`` is as in ``folders.publish``. With ``may_divert``, a user's file in the way sends all to a
+    subfolder.
+    """
     result = store.write_fields(outcome, work)
     if report:
         from fepipe.report.page import write_report
@@ -151,15 +163,13 @@ def conclude(
     if result.status != "complete" and _holds_complete_result(folder):
         folder = folder / FAILED_FOLDER
     try:
-        folders.publish(work, folder, replace_all=replace_all)
+        folders.publish(work, folder, supersedes=supersedes)
     except folders.InTheWay as clash:  # such as a plot's name, which only the solved model tells
-        if not replace_all:
+        if not may_divert:
             raise
         folder = folder / SPARE_FOLDER
         result = result.model_copy(update={"warnings": [*result.warnings, f"{clash} This result went to {folder}."]})
-        folders.publish(work, folder)
-    if result.status == "complete" and replace_all:
-        folders.withdraw(folder / FAILED_FOLDER)
+        folders.publish(work, folder, supersedes=supersedes)
     return result.model_copy(update={"folder": folder})
 
 

@@ -41,18 +41,20 @@ def post(
         raise InputError(
             f"{folder}: {RESOLVED_FILE} is missing. `fepipe deck` writes it beside the deck; copy it here with the job."
         )
+    folders.refuse_study(folder)
     member = load(folder / RESOLVED_FILE)
+    supersedes: tuple[str, ...] = ()
     if (folder / store.RESULT_FILE).is_file() and (stored := store.read_result(folder)).solver != "abaqus":
         if own:
             raise InputError(f"{folder} holds fepipe's own result. Only an Abaqus job can be set beside such a one.")
         outcome = _stored(stored, folder)
     else:
-        outcome = _read_abaqus(member, _job_file(folder, progress))
+        outcome, supersedes = _read_abaqus(member, _job_file(folder, progress)), store.RESULT_PATTERNS
     if own:
         other = _own_result(member, own) if isinstance(own, Path) else _solved(member, folder, progress)
         outcome = Outcome(beside(outcome.result, other), outcome.fields)
     with folders.scratch(folder) as work:
-        return pipeline.conclude(outcome, work, folder, report=report, progress=progress, replace_all=False)
+        return pipeline.conclude(outcome, work, folder, supersedes, report=report, progress=progress)
 
 
 def _stored(result: Result, folder: Path) -> Outcome:

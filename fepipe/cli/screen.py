@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from rich import box
 from rich.console import Console
@@ -11,6 +12,7 @@ from rich.table import Table
 from rich.text import Text
 
 from fepipe.printable import printable
+from fepipe.results import folder as folders
 
 _LOG_INTERVAL = 10.0  # seconds between progress lines of one stage when there is no terminal
 
@@ -45,3 +47,18 @@ def table(first: str, *others: str) -> Table:
     for name in others:
         table.add_column(name, justify="left" if name in ("Mode", "Note") else "right")
     return table
+
+
+def print_location(screen: Console, folder: Path) -> None:
+    """Say where a run's report is, or its folder if this result has no report."""
+    line = f"Report: {folder / folders.REPORT_FILE}" if folders.has_current_report(folder) else f"Results: {folder}"
+    screen.print(line, soft_wrap=True)
+    note_outdated_report(screen, folder)
+
+
+def note_outdated_report(screen: Console, folder: Path, remedy: str = "") -> None:
+    """Say so if the report in a folder is that of earlier results. The remedy is by default that for a run."""
+    if folders.has_outdated_report(folder):
+        note = f"{folder / folders.REPORT_FILE} and its plots are from an earlier run, and do not show these results."
+        remedy = remedy or f'`fepipe post "{folder}"` writes them again.'
+        screen.print(f"{note} {remedy}", style="yellow", soft_wrap=True)

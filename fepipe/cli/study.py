@@ -127,8 +127,9 @@ def _run(study: "Study", output: Path | None, **options: Any) -> None:
 
 def _print(findings: "Findings") -> None:
     from fepipe.cli import summary
+    from fepipe.cli.screen import note_outdated_report
     from fepipe.cli.screen import table as new_table
-    from fepipe.results.folder import own_files
+    from fepipe.results import folder as folders
     from fepipe.studies import presentation, runner
 
     screen = summary.console()
@@ -145,9 +146,10 @@ def _print(findings: "Findings") -> None:
         screen.print(f"{findings.failed - _PROBLEMS_SHOWN} more cases failed.", style="red")
     if findings.warned:
         screen.print(f"{findings.warned} of the cases have warnings: see that column of the results.", style="yellow")
-    for label, name in (("Results", runner.RESULTS_FILE), ("Report", runner.REPORT_FILE)):
-        if name in own_files(findings.folder):
-            screen.print(f"{label}: {findings.folder / name}", soft_wrap=True)
+    screen.print(f"Results: {findings.folder / runner.RESULTS_FILE}", soft_wrap=True)
+    if folders.has_current_report(findings.folder):
+        screen.print(f"Report: {findings.folder / runner.REPORT_FILE}", soft_wrap=True)
+    note_outdated_report(screen, findings.folder, "Repeat the command without --no-report to write them again.")
 
 
 COMMANDS = (sweep, batch)

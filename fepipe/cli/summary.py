@@ -3,7 +3,7 @@
 from rich.console import Console
 
 from fepipe.cli import methods
-from fepipe.cli.screen import console, progress, table
+from fepipe.cli.screen import console, print_location, progress, table
 from fepipe.model.base import Member
 from fepipe.printable import printable
 from fepipe.report import answer
@@ -37,8 +37,7 @@ def print_result(result: Result, *, everything: bool = False) -> None:
     for warning in result.warnings:
         screen.print(f"Warning: {printable(units.text(warning))}", style="yellow")
     if result.folder:
-        report = result.folder / "report.html"
-        screen.print(f"Report: {report}" if report.exists() else f"Results: {result.folder}", soft_wrap=True)
+        print_location(screen, result.folder)
 
 
 def print_methods(member: Member, rows: list[Row], *, everything: bool = False) -> None:

@@ -19,7 +19,6 @@ if TYPE_CHECKING:
     from fepipe.report.scene import Scene
 
 _CAMERAS = {"side": (0.0, 0.0), "below": (0.0, -90.0), "above": (0.0, 90.0), "end": (90.0, 0.0)}
-_EXPORT_FOLDER = "export"
 
 
 def view(
@@ -141,17 +140,20 @@ def export(
     """Write a ParaView series, every plot and curve, the contour views of every state, and the mesh."""
     from fepipe.report import exports
     from fepipe.results import folder as folders
-    from fepipe.results.store import read_result
+    from fepipe.results.store import EXPORT_FOLDER, RESULT_FILE, read_result
 
     result = read_result(folder)
     assert result.folder
+    is_elsewhere = output is not None and output.resolve() != result.folder.resolve()
+    if output and is_elsewhere and (folders.holds_a_study(output) or RESULT_FILE in folders.own_files(output)):
+        raise InputError(f"{output} holds other results, whose plots the export would replace. Choose another folder.")
     # The default folder goes on the run's own list of files, so that the next run leaves no stale export beside it.
-    home, within = (output, "") if output else (result.folder, _EXPORT_FOLDER)
+    home, within = (output, "") if output else (result.folder, EXPORT_FOLDER)
     with folders.scratch(home) as work:
         (work / within).mkdir(exist_ok=True)
         exports.export(result, work / within, mesh or [])
         written = sorted(path.name for path in (work / within).iterdir())
-        folders.publish(work, home, replace_all=False)
+        folders.publish(work, home, supersedes=("plots/*", "paraview/*") if is_elsewhere else ())
     for name in written:
         print(home / within / name)
 

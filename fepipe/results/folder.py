@@ -1,24 +1,34 @@
 """Writing into a result folder without harming what is there.
 
 A run works in a scratch folder and moves its files into place when it has finished. A manifest lists the files that
-fepipe wrote, and only those are ever replaced or removed.
+fepipe wrote, and only those are ever replaced. None is deleted: those that would pass for a part of a new result are
+set aside in a subfolder, and a report that was not written again stays, marked in the manifest as outdated.
 """
 
 import hashlib
 import json
+import logging
 import os
 import platform
 import re
 import secrets
 import shutil
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from fnmatch import fnmatchcase
+from itertools import count
 from pathlib import Path
 
 from fepipe.errors import InputError
 
 MANIFEST = ".fepipe-files.json"
+EARLIER_FOLDER = "earlier"
+REPORT_FILE = "report.html"
+STUDY_TABLE = "results.csv"
+_STUDY_CASES = f"cases/{'?' * 20}-{'?' * 8}.json"
+_OF_THE_REPORT = (REPORT_FILE, "plots/*")
+_OUTDATED = "outdated"  # in the manifest, in place of a digest
 _EDITABLE = (".inp", ".toml")
 _SCRATCH = ".fepipe-run-"
 _ABANDONED_AFTER = 24 * 3600  # seconds without a change
@@ -93,41 +103,80 @@ def edited_files(folder: Path) -> set[str]:
     return set(_manifest(folder)) - own_files(folder)
 
 
-def publish(source: Path, folder: Path, *, replace_all: bool = True) -> None:
-    """Move everything in ``source`` to ``folder``, and with ``replace_all`` remove fepipe's other files there."""
+def holds_a_study(folder: Path) -> bool:
+    """Whether a sweep or a batch has written there, even one that was stopped."""
+    return STUDY_TABLE in own_files(folder) or any(folder.glob(_STUDY_CASES))
+
+
+def refuse_study(folder: Path) -> None:
+    """Raise if the folder is a study's, whose report and plots have the same names as a run's."""
+    if holds_a_study(folder):
+        raise InputError(f"{folder} holds a study. Choose another folder.")
+
+
+def has_current_report(folder: Path) -> bool:
+    """Whether the folder holds a report that fepipe wrote for the results that are there now."""
+    return _manifest(folder).get(REPORT_FILE, _OUTDATED) != _OUTDATED and (folder / REPORT_FILE).is_file()
+
+
+def has_outdated_report(folder: Path) -> bool:
+    """Whether the folder holds a report of results that have been replaced since."""
+    return _manifest(folder).get(REPORT_FILE) == _OUTDATED and (folder / REPORT_FILE).is_file()
+
+
+def publish(source: Path, folder: Path, *, supersedes: Collection[str] = (), keep_replaced: bool = False) -> None:
+    """Move everything in ``source`` to ``folder``. No file is deleted that is not written again.
+
+    ``supersedes`` holds patterns, such as ``fields/*``, for the files of an earlier result that this one follows. Those
+    that are not written again are set aside, as are the plots of a report that is replaced. With ``keep_replaced``, so
+    are the files that are written again.
+    """
     new = {path.relative_to(source).as_posix(): _digest(path) for path in source.rglob("*") if path.is_file()}
     refuse_foreign(folder, set(new))
-    earlier = own_files(folder)
+    present = {name for name in own_files(folder) if (folder / name).is_file()}
+    replaced, left = present & set(new), present - set(new)
+    superseded = _matching(left, [*supersedes, *(_OF_THE_REPORT if REPORT_FILE in new else ())])
+    outdated = _matching(left - superseded, [REPORT_FILE] if supersedes else [])
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for name in earlier:  # Windows locks a file that a spreadsheet has open: find out before any change
-            if (replace_all or name in new) and (folder / name).is_file():
-                (folder / name).open("ab").close()
-        _write_manifest(folder, _manifest(folder) | new)
+        for name in replaced | superseded:  # Windows locks a file that a spreadsheet has open: find out first
+            (folder / name).open("ab").close()
+        manifest = _manifest(folder) | dict.fromkeys(outdated, _OUTDATED)
+        _set_aside(folder, superseded | replaced if keep_replaced else superseded)
+        listed = manifest.keys() - _matching(manifest, supersedes)  # an edited one is left to the user
+        _write_manifest(folder, {name: manifest[name] for name in listed if (folder / name).is_file()} | new)
         for name in sorted(new, key=lambda name: name == "result.json"):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (source / name).replace(folder / name)
-        if replace_all:
-            for name in earlier - set(new):
-                (folder / name).unlink(missing_ok=True)
-            _write_manifest(folder, new)
     except OSError as error:
         raise InputError(
             f"{error.filename}: cannot write it: {error.strerror}. Is it open in another program?"
         ) from None
 
 
-def withdraw(folder: Path) -> None:
-    """Remove fepipe's files from a folder, and the folders that this leaves empty. What is locked stays."""
-    if not (folder / MANIFEST).is_file():
-        return
-    paths = [folder / name for name in own_files(folder)]
-    with suppress(OSError):
-        for path in (*paths, folder / MANIFEST):
-            path.unlink(missing_ok=True)
-    for parent in sorted({folder, *(path.parent for path in paths)}, reverse=True):
+def set_aside_subfolder(folder: Path, name: str) -> None:
+    """Set aside a result that fepipe wrote in a subfolder. If a file there is locked, the subfolder stays."""
+    if (folder / name / MANIFEST).is_file():
         with suppress(OSError):
-            parent.rmdir()
+            _set_aside(folder, {name})
+
+
+def _set_aside(folder: Path, names: set[str]) -> None:
+    """Move files or subfolders to a new, numbered folder in ``earlier``, which fepipe never touches again."""
+    if not names:
+        return
+    target = next(path for number in count(1) if not (path := folder / EARLIER_FOLDER / str(number)).exists())
+    for name in names:
+        (target / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).replace(target / name)
+    for parent in sorted({parent for name in names for parent in Path(name).parents[:-1]}, reverse=True):
+        with suppress(OSError):  # it is not empty
+            (folder / parent).rmdir()
+    logging.getLogger("fepipe").warning("Earlier files that are no part of this result were moved to %s", target)
+
+
+def _matching(names: Iterable[str], patterns: Collection[str]) -> set[str]:
+    return {name for name in names if any(fnmatchcase(name, pattern) for pattern in patterns)}
 
 
 def _digest(path: Path) -> str:

@@ -13,6 +13,8 @@ from fepipe.results.tables import write_csv
 
 RESULT_FILE = "result.json"
 TABLE_FILES = ("curve.csv", "comparison.csv", "cracks.csv", "profiles.csv")
+EXPORT_FOLDER = "export"
+RESULT_PATTERNS = (RESULT_FILE, *TABLE_FILES, "fields/*", f"{EXPORT_FOLDER}/*")  # of the files that hold its numbers
 FORMAT = 1
 
 

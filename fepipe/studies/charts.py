@@ -112,7 +112,7 @@ def varying(findings: Findings) -> list[str]:
 
 def _responses(findings: Findings) -> list[str]:
     checked = [name for name in _CHECKED if any(name in record.methods for record in findings.sample)]
-    if findings.methods_only:
+    if not findings.shows_fe:
         found = [name for record in findings.sample for name, value in record.methods.items() if value is not None]
         return checked or list(dict.fromkeys(found))[:_MOST_RESPONSES]
     found = [name for record in findings.sample for name, value in record.fe.items() if isinstance(value, float)]

@@ -35,6 +35,11 @@ class Findings:
     def failed(self) -> int:
         return self.statuses.total() - self.statuses["complete"] - self.statuses["skipped"]
 
+    @property
+    def shows_fe(self) -> bool:
+        """Whether there are FE results to show. A study of the methods alone keeps those that it found finished."""
+        return not self.methods_only or self.reused > 0
+
     def add(self, record: CaseRecord) -> None:
         status, seen = record.identity["status"], self.statuses["complete"]
         self.statuses[status] += 1

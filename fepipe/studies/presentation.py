@@ -22,7 +22,7 @@ _RATIOS = (
 def tally(findings: Findings) -> str:
     statuses = ", ".join(f"{count} {status}" for status, count in findings.statuses.most_common())
     work = (
-        "Analytical methods only"
+        "Analytical methods only" + (f", beside {findings.reused} solved before" if findings.reused else "")
         if findings.methods_only
         else f"{findings.solved} solved now, {findings.reused} before"
     )
@@ -80,7 +80,10 @@ def _cards(findings: Findings, figures: list[dict[str, Any]]) -> list[tuple[str,
 
 def _notices(findings: Findings) -> list[str]:
     conditional = {
-        "Only the analytical methods were applied. No FE analysis was run.": findings.methods_only,
+        "Only the analytical methods were applied. No FE analysis was run.": not findings.shows_fe,
+        "No FE analysis was run this time, so only the cases that were solved before have FE figures.": (
+            findings.methods_only and findings.shows_fe
+        ),
         f"{findings.failed} of the cases gave no result and are in no plot or FE statistic.": findings.failed,
         f"{findings.warned} of the cases have warnings: see that column of results.csv.": findings.warned,
         "The cases were not all solved with the same versions.": len(findings.versions) > 1,
@@ -127,7 +130,7 @@ def _cases(findings: Findings) -> Listing:
     columns |= {"test_failure_mode": "Test mode", RATIO: "Test / FE"}
     if rows and not any(row["peak_load_kN"] for row in rows):
         first = findings.sample[0]
-        found = [name for name, value in (first.methods if findings.methods_only else first.fe).items() if value]
+        found = [name for name, value in (first.fe if findings.shows_fe else first.methods).items() if value]
         columns |= {name: name for name in found[:3] if "_at_load_" not in name}
     names = [name for name in columns if any(row.get(name) is not None for row in rows)]
     numeric = {at for at, name in enumerate(names) if any(isinstance(row.get(name), int | float) for row in rows)}

@@ -1,10 +1,11 @@
 """Running a study: check every case, solve those that are missing, and write the results."""
 
+import csv
 import multiprocessing
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -23,7 +24,7 @@ from fepipe.studies.cases import Case, Study, fingerprint
 from fepipe.studies.findings import Findings
 from fepipe.tables.admission import Verdict
 
-RESULTS_FILE, STATISTICS_FILE, REPORT_FILE = "results.csv", "statistics.csv", "report.html"
+RESULTS_FILE, STATISTICS_FILE, REPORT_FILE = folders.STUDY_TABLE, "statistics.csv", folders.REPORT_FILE
 _SOLVERS = ("builtin", "calculix")
 
 
@@ -66,7 +67,9 @@ def run_study(study: Study, folder: Path, options: Options, rows: list[dict[str,
         raise InputError("\n".join(faults[:5]) + others)
     if faults:
         options.show(f"invalid: {len(faults)} of {study.count} cases are left out; the first is {faults[0]}")
-    if not options.methods_only:
+    if options.methods_only:
+        _find_stored(folder, options, ledger)
+    else:
         _solve_missing(study, folder, options, ledger)
     return _conclude(study, folder, options, ledger, rows)
 
@@ -96,6 +99,27 @@ def _checked(case: Case) -> str | Verdict:
         except InputError as error:
             verdict = Verdict("invalid", str(error))
     return Verdict("invalid", f"{case.place}: {verdict.reason}") if verdict.status == "invalid" else verdict
+
+
+def _find_stored(folder: Path, options: Options, ledger: _Ledger) -> None:
+    """Take up the FE results that the folder holds for these cases, and solve none."""
+    if not (folder / case_store.CASES_FOLDER).is_dir():
+        return
+    with suppress(InputError):  # the methods need no solver
+        installations = [worker.identify(options.solver.lower())]
+        wanted = {entry for entry in ledger.checked if isinstance(entry, str)}
+        ledger.outcomes |= {key: name for key in wanted if (name := case_store.find(folder, key, installations))}
+        ledger.reused = len(ledger.outcomes)
+
+
+def _listed_case_files(folder: Path) -> set[str]:
+    """The files of the FE results that the study's present table shows."""
+    with (
+        suppress(OSError, csv.Error),
+        (folder / RESULTS_FILE).open(encoding="utf-8-sig", errors="replace", newline="") as table,
+    ):
+        return {name for row in csv.DictReader(table) if (name := row.get("file"))}
+    return set()
 
 
 def _solve_missing(study: Study, folder: Path, options: Options, ledger: _Ledger) -> None:
@@ -165,7 +189,8 @@ def _conclude(
 
             options.show("writing the report")
             write_report(findings, work / REPORT_FILE)
-        folders.publish(work, folder)
+        loses_fe_results = options.methods_only and not _listed_case_files(folder) <= set(ledger.outcomes.values())
+        folders.publish(work, folder, supersedes=[STATISTICS_FILE], keep_replaced=loses_fe_results)
     return findings
 
 

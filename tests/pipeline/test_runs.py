@@ -43,7 +43,7 @@ def test_the_folder_reads_back_and_its_resolved_model_gives_the_same_curve(tmp_p
     assert again.curve == result.curve
 
 
-def test_a_second_run_removes_its_own_stale_files_and_no_others(tmp_path):
+def test_a_second_run_sets_aside_its_own_stale_files_and_no_others(tmp_path):
     run(tmp_path)
     (tmp_path / "fields" / "notes.txt").write_text("mine")
     run(tmp_path, **{"analysis.type": "elastic"})
