@@ -48,7 +48,8 @@ def _app() -> typer.Typer:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a redirected stream on Windows knows only its code page
+            # On Windows a file or a pipe would get the code page, which has no Greek letters.
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as after Ctrl-C
     try:
         _app()(prog_name="fepipe")
