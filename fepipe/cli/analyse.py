@@ -21,6 +21,7 @@ def run(
     solver: Solver = None,
     no_report: NoReport = False,
     everything: Everything = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print result.json instead of the summary.")] = False,
 ) -> None:
     """Mesh and solve a model, compare it with the analytical methods, and write the report."""
     collect_seldom()
@@ -30,8 +31,21 @@ def run(
     solver = chosen_solver(solver)
     with summary.progress() as show:
         result = pipeline.run(model, output, overrides(settings), solver=solver, report=not no_report, progress=show)
-    summary.print_result(result, everything=everything)
+    if as_json:
+        assert result.folder
+        _print_stored_result(result.folder)
+    else:
+        summary.print_result(result, everything=everything)
     raise typer.Exit(0 if result.status == "complete" else 1)
+
+
+def _print_stored_result(folder: Path) -> None:
+    """Print a folder's ``result.json`` in ASCII, which reads the same in any code page, and its place on stderr."""
+    from fepipe.cli.screen import console, print_location
+    from fepipe.results.store import RESULT_FILE
+
+    print(json.dumps(json.loads((folder / RESULT_FILE).read_text(encoding="utf-8")), indent=1))
+    print_location(console(stderr=True), folder)
 
 
 def calc(

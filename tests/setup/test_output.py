@@ -1,5 +1,6 @@
 """What a file or another program gets from the command line."""
 
+import json
 import os
 import subprocess
 import sys
@@ -26,3 +27,22 @@ def redirected(folder, *arguments, encoding="cp1252"):
 )
 def test_every_letter_reaches_a_file(tmp_path, arguments, letters):
     assert letters in "".join(redirected(tmp_path, *arguments)[1:])
+
+
+def test_a_run_prints_its_stored_result_as_json_and_nothing_else(tmp_path):
+    def run(setting):
+        model = ("pull-off/single-lap", "--set", "mesh.size=75", "--set", setting)
+        return redirected(tmp_path, "run", *model, "-o", "out", "--no-report", "--json")
+
+    def stored(folder):
+        return json.loads((tmp_path / folder / "result.json").read_text(encoding="utf-8"))
+
+    status, output, _ = run("name=τ joint")
+    assert (status, output.isascii(), json.loads(output)) == (0, True, stored("out"))
+    assert (stored("out")["name"], stored("out")["status"]) == ("τ joint", "complete")
+
+    status, output, messages = run("analysis.time_limit=1e-6")
+    assert (status, json.loads(output)) == (1, stored("out/failed-run"))
+    assert (json.loads(output)["status"], "failed-run" in messages) == ("solver-error", True)
+
+    assert run("frp.length=-1")[:2] == (2, "")
