@@ -61,7 +61,7 @@ def _packages() -> Finding:
         return Finding(
             "Python packages", False, "fepipe is not installed. Run `python -m pip install .` in its folder."
         )
-    wanted = [requirement for requirement in requirements if ";" not in requirement]
+    wanted = [requirement for requirement in requirements if ";" not in requirement]  # the rest are optional
     if missing := [f'"{requirement}"' for requirement in wanted if not _installed(requirement)]:
         return Finding("Python packages", False, f"Run `python -m pip install {' '.join(missing)}`.")
     return Finding("Python packages", True, f"all {len(wanted)} are installed")
@@ -76,6 +76,9 @@ def _gmsh() -> Finding:
     works, output = _try(_MESH)
     if works:
         return Finding("gmsh", True, output)
+    if not _installed("gmsh"):
+        remedy = "`python -m pip install gmsh` adds it, except on Linux and Windows for arm64, which have no wheel."
+        return Finding("gmsh", False, f"It is not installed, so fepipe makes the same meshes itself. {remedy}", False)
     linux = sys.platform == "linux"
     missing = [package for library, package in GMSH_LIBRARIES.items() if linux and not _loads(library)]
     remedy = f"sudo apt-get install {' '.join(missing)}" if missing else "python -m pip install --force-reinstall gmsh"
@@ -103,7 +106,10 @@ def _calculix() -> Finding:
 
 def _drawing() -> Finding:
     works, output = _try(_DRAW)
-    if not works:
+    if not works and not _installed("pyvista"):
+        remedy = "`python -m pip install pyvista` adds it, except on Windows for arm64, where VTK has no wheel."
+        output = f"pyvista is not installed, and only `fepipe view` needs it. {remedy}"
+    elif not works:
         install = f"Run `sudo apt-get install {' '.join(DRAWING_PACKAGES)}`."
         remedy = install if sys.platform == "linux" else "Update the graphics driver; OpenGL 3.2 is needed."
         output = f"pyvista cannot draw ({output}). {remedy}"

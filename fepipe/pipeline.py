@@ -4,7 +4,7 @@ import platform
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -130,7 +130,7 @@ def complete(member: Member, result: Result, solver: str, versions: dict[str, st
                 "fepipe": __version__,
                 **versions,
                 **result.versions,
-                **_packages(),
+                **package_versions("gmsh", "numpy", "scipy"),
                 "Python": platform.python_version(),
             },
         }
@@ -196,8 +196,13 @@ def file_stem(name: str) -> str:
 
 
 @cache
-def _packages() -> dict[str, str]:
-    return {name: metadata.version(name) for name in ("gmsh", "numpy", "scipy")}
+def package_versions(*names: str) -> dict[str, str]:
+    """The versions of those of these Python packages that are installed. gmsh has no wheel for some systems."""
+    versions = {}
+    for name in names:
+        with suppress(metadata.PackageNotFoundError):
+            versions[name] = metadata.version(name)
+    return versions
 
 
 def _holds_complete_result(folder: Path) -> bool:

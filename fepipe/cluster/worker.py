@@ -7,7 +7,6 @@ import tempfile
 import threading
 from dataclasses import dataclass
 from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -53,7 +52,7 @@ def identify(solver: str) -> dict[str, str]:
         "fepipe source": _source_digest(),
         "solver": solver,
         **pipeline.backend(solver).identify(),
-        **{name: metadata.version(name) for name in ("gmsh", "numba", "numpy", "scipy")},
+        **pipeline.package_versions("gmsh", "numba", "numpy", "scipy"),
         "Python": platform.python_version(),
     }
 

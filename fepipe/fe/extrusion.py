@@ -1,7 +1,8 @@
 """gmsh's transfinite meshes, made without it.
 
 On Linux gmsh loads only beside system libraries for graphics, which pip cannot install and the nodes of a cluster often
-lack. The members' meshes are regular enough to be written down, so they are the same either way.
+lack. On arm64 it has a wheel for macOS alone. The members' meshes are regular enough to be written down, so they are
+the same either way.
 """
 
 from itertools import pairwise
