@@ -112,7 +112,10 @@ def installations(client: Client, solver: str, show: Callable[[str], None]) -> l
             if not client.nthreads():
                 show("waiting: the cluster has no worker yet")
             time.sleep(0.2)
-        found = [first.result(), *client.run(worker.identify, solver).values()]
+        replies = [first.result(), *client.run(worker.identify, solver, on_error="return").values()]
+        found = [reply for reply in replies if not isinstance(reply, OSError)]  # that worker has just retired
+        if fault := next((reply for reply in found if isinstance(reply, Exception)), None):
+            raise fault
     except CancelledError:
         raise FepipeError(_LOST) from None
     except Exception as error:  # whatever a foreign Python raises

@@ -10,6 +10,7 @@ from contextlib import suppress
 import psutil
 import pytest
 from distributed import Client
+from distributed.comm import CommClosedError
 
 import fepipe
 from fepipe.cluster import scheduling as cluster
@@ -79,6 +80,44 @@ def test_a_killed_worker_costs_no_case(tmp_path, wait_for, monkeypatch):
     assert len(saved) == len(set(saved)) == len(finished(tmp_path / "study")) == len(LENGTHS)
     for row in rows:  # each row has its own case's result: the closed form of Yuan et al. (2004) for that length
         assert row["peak_load_kN"] == pytest.approx(row["failure_load_kN: Yuan 2004"], rel=0.02)
+
+
+def test_workers_that_reach_their_lifetime_cost_no_case(tmp_path, monkeypatch, wait_for):
+    """As in the manual's Slurm recipe, a new worker takes the place of one that retires in the middle of a study."""
+    save, solved_beside = case_store.save, []
+
+    def end_lifetime(dask_worker):
+        dask_worker.loop.call_later(0.1, dask_worker.close_gracefully, restart=True, reason="worker-lifetime-reached")
+
+    def save_and_retire(*arguments):
+        solved_beside.append(wait_for(lambda: set(client.nthreads())))
+        if len(solved_beside) == 1:
+            client.run(end_lifetime)
+            wait_for(lambda: set(client.nthreads()) != solved_beside[0])
+        return save(*arguments)
+
+    monkeypatch.setattr(case_store, "save", save_and_retire)
+    with cluster.local(1) as client:
+        rows = fepipe.sweep(JOINT, {"frp.length": LENGTHS}, tmp_path, COARSE, scheduler=client, report=False)
+    assert solved_beside[0] != solved_beside[-1]
+    assert len(solved_beside) == len(rows) == len(LENGTHS)
+    for row in rows:
+        assert row["peak_load_kN"] == pytest.approx(row["failure_load_kN: Yuan 2004"], rel=0.02)
+
+
+def test_a_worker_that_retires_as_the_study_starts_is_not_called_a_bad_installation(client, monkeypatch):
+    run, fault = client.run, CommClosedError("Stream is closed")
+
+    def run_with_one_more_worker(*arguments, on_error="raise"):
+        if on_error == "raise":
+            raise fault
+        return run(*arguments) | {"another worker": fault}
+
+    monkeypatch.setattr(client, "run", run_with_one_more_worker)
+    assert cluster.installations(client, "builtin", print) == [cluster.worker.identify("builtin")]
+    fault = ModuleNotFoundError("No module named 'fepipe'")
+    with pytest.raises(fepipe.InputError, match="every worker needs fepipe"):
+        cluster.installations(client, "builtin", print)
 
 
 def test_a_killed_command_resumes_and_leaves_no_worker(tmp_path, command, client, read_csv, wait_for):
