@@ -6,6 +6,7 @@ from enum import StrEnum
 class Mode(StrEnum):
     CRUSHING = "crushing"
     SHEAR = "shear"
+    ANCHORAGE = "anchorage"  # bars pull out
     STEEL_RUPTURE = "steel-rupture"
     FRP_RUPTURE = "frp-rupture"
     IC_DEBONDING = "ic-debonding"
@@ -23,8 +24,10 @@ FRP_MODES = (Mode.FRP_RUPTURE, Mode.IC_DEBONDING, Mode.PLATE_END_DEBONDING)
 class Detail(StrEnum):
     """The finer names that free cracks tell apart. The values are those of ``failure_detail``."""
 
+    FIRST_CRACK = "failure at the first crack"
     FLEXURAL_CRUSHING = "flexural crushing"
     DIAGONAL_TENSION = "diagonal tension"
+    CRITICAL_SHEAR_CRACK = "critical shear crack"
     STRUT_CRUSHING = "web or strut crushing"
     WRAP_DEBONDING = "debonding of the wraps"
     WRAP_RUPTURE = "rupture of the wraps"
@@ -44,14 +47,16 @@ class Detail(StrEnum):
 
 
 _DETAILS = {
+    Mode.CRACKING: [Detail.FIRST_CRACK],
     Mode.CRUSHING: [Detail.FLEXURAL_CRUSHING],
     Mode.SHEAR: [
         Detail.DIAGONAL_TENSION,
+        Detail.CRITICAL_SHEAR_CRACK,
         Detail.STRUT_CRUSHING,
         Detail.WRAP_DEBONDING,
         Detail.WRAP_RUPTURE,
-        Detail.ANCHORAGE,
     ],
+    Mode.ANCHORAGE: [Detail.ANCHORAGE],
     Mode.IC_DEBONDING: [Detail.IC_DEBONDING],
     Mode.PLATE_END_DEBONDING: [Detail.END_DEBONDING, Detail.COVER_SEPARATION, Detail.ANCHOR_FAILURE],
     Mode.FRP_RUPTURE: [Detail.STRIP_RUPTURE, Detail.FRP_BAR_RUPTURE],

@@ -5,15 +5,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from fepipe.model.base import Member
-
 SCORES_FILE = Path(__file__).with_name("scores.json")
-_SPOKEN = {"ic-debonding": "debonding from a crack", "frp-rupture": "FRP rupture"}
+_SPOKEN = {"ic-debonding": "debonding from a crack", "frp-rupture": "FRP rupture", "anchorage": "loss of anchorage"}
 
 
-def scatter(member: Member, mode: str, model: str) -> str:
-    """In words, the score of ``model`` on tests of such members that failed in this mode, or that there are none."""
-    sort, way = member.population, _SPOKEN.get(mode, mode.replace("-", " "))
+def scatter(sort: str, mode: str, model: str) -> str:
+    """In words, the score of ``model`` on tests of this sort of member that failed in this mode, or that there are none."""
+    way = _SPOKEN.get(mode, mode.replace("-", " "))
     for score in sorted(_scores()["quoted"], key=lambda score: -score["count"]):
         if (score["population"], score["mode"], score["model"]) == (sort, mode, model):
             rival = score.get("rival")

@@ -86,9 +86,10 @@ def conclude(
     ]
     if history.mode:
         capacity = {"peak_load_kN": history.peak.load / 1000, "failure_mode": history.mode.value}
-        found = capacity | {"scatter": scatter(member, history.mode, basis.model)} | found
+        found = capacity | {"scatter": scatter(member.population, history.mode, basis.model)} | found
     elif member.analysis.type == "cracking" and not history.problem:
         found["warnings"] = found.get("warnings") or [NOT_FAILED]
+    found = _with_damping(history, found)
     curves = [curve_chart(found["curve"], axes[0])] if found.get("curve") else []
     found["charts"] = [*curves, *found.get("charts", []), *profile_charts(states, axes[1])]
     found = {"computed_by": basis.computed_by, "limits": basis.limits} | found
@@ -99,5 +100,31 @@ def conclude(
     result = Result.of(member, mesh=basis.mesh, mirror=basis.mirror, states=states, **found)
     result = result.checked(checks, basis.check_limits)
     if history.problem:
-        result = result.failed("not-converged", history.problem)
+        is_sound = result.status == "complete" and member.analysis.type == "cracking" and greatest > 0
+        result = _stopped(result, history.problem, greatest if is_sound else None)
     return Outcome(result, {name: one.grids for name, one in solved.items()})
+
+
+def _stopped(result: Result, problem: str, carried: float | None) -> Result:
+    """The result of a path that broke off. ``carried`` is its greatest load in N, if that can be trusted."""
+    if carried is None:
+        return result.failed("not-converged", problem)
+    result = result.model_copy(update={"quantities": result.quantities | {"carried_load_kN": carried / 1000}})
+    message = f"{problem.rstrip('.')}. The member carried at least {carried / 1000:.4g} kN, which is no failure load"
+    return result.failed("not-converged", message)
+
+
+def _with_damping(history: History[R], found: dict[str, Any]) -> dict[str, Any]:
+    """With the work of the solver's last resort, as a share of that of the loads, if any step needed it."""
+    if len(history.loading) < 2 or not history.loading[-1].damping_work:
+        return found
+    loads, displacements = np.array([(reading.load, reading.order) for reading in history.loading]).T
+    work = np.append(0.0, np.cumsum((loads[:-1] + loads[1:]) / 2 * np.diff(displacements)))
+    quantities = {"damping_work_percent": 100 * history.loading[-1].damping_work / float(work[-1])}
+    warnings = list(found.get("warnings", []))
+    if history.peak.damping_work and (so_far := float(work[history.loading.index(history.peak)])):
+        warnings.append(
+            "Before the peak the member snapped, and found its next equilibrium only with viscous damping. That took "
+            f"{100 * history.peak.damping_work / so_far:.2g} % of the loads' work. It holds up no reported state."
+        )
+    return found | {"quantities": found.get("quantities", {}) | quantities, "warnings": warnings}

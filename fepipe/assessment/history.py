@@ -17,6 +17,7 @@ class Reading:
     order: float  # rises along a stage
     load: float  # on the whole member
     deflection: float
+    damping_work: float = 0.0  # that the solver's last resort has taken so far, N mm
 
     def cracks(self) -> list[Crack]:
         return []

@@ -26,6 +26,7 @@ _CHECK_LIMITS = {"reaction_error": 1e-3, "equilibrium_error": 1e-3}
 class LinkReading(Reading):
     def __init__(self, point: Point, deflection: float) -> None:
         self.point, self.order, self.load, self.deflection = point, point.control, point.load, deflection
+        self.damping_work = point.damping_work
 
     def grids(self, solution: Solution) -> dict[str, Grid]:
         raise NotImplementedError
@@ -51,6 +52,7 @@ class PathSource(Generic[R]):
 
     def __init__(self, basis: Basis, read: Callable[[Point], R], path: LoadPath | None) -> None:
         self.basis, self.read, self.path = basis, cache(read), path
+        self._located: dict[tuple[R, R, float, float], R] = {}
 
     def history(self, trace: Trace, **more: Any) -> History[R]:
         mode = trace.verdict if isinstance(trace.verdict, Mode) else None
@@ -58,7 +60,11 @@ class PathSource(Generic[R]):
 
     def between(self, before: Any, after: Any, measure: Callable[[R], float], target: float) -> R:
         assert self.path
-        return self.read(self.path.locate(before.point, after.point, lambda point: measure(self.read(point)), target))
+        key = before, after, measure(after), target  # events are asked for more than once, and each costs many steps
+        if key not in self._located:
+            point = self.path.locate(before.point, after.point, lambda point: measure(self.read(point)), target)
+            self._located[key] = self.read(point)
+        return self._located[key]
 
     def solved(self, readings: dict[str, R], greatest_load: float) -> dict[str, Solved]:
         raise NotImplementedError

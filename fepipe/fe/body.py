@@ -28,6 +28,9 @@ class Body(Protocol):
 
     def forces(self, unknowns: Floats, history: Any) -> Floats: ...
 
+    def resultant(self, forces: Floats) -> float:
+        """The sum of forces on the body along the loads, or zero if the body cannot tell it."""
+
     def along(self, unknowns: Floats, forces: Floats, direction: Floats, history: Any) -> Line: ...
 
     def band(self, unknowns: Floats, history: Any, softening_share: float) -> Floats:
@@ -58,6 +61,9 @@ class ElasticBlocks:
 
     def forces(self, unknowns: Floats, history: None) -> Floats:
         return self._stiffness @ unknowns
+
+    def resultant(self, forces: Floats) -> float:
+        return 0.0
 
     def along(self, unknowns: Floats, forces: Floats, direction: Floats, history: None) -> Line:
         push = self._stiffness @ direction

@@ -51,6 +51,7 @@ class Solid:
     modulus: float
     poisson: float
     held: dict[str, tuple[Ints, int]]  # nodes and axis of each restraint, by name
+    supports: Ints | None = None  # nodes whose vertical forces are summed; they include all that are held vertically
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ class SolidFields:
     displacement: Floats
     stress: Floats
     strain: Floats
+    support_force: float = 0.0  # the sum of the vertical forces on the solid's supports, from its stresses, N
 
 
 class Engine(Protocol):

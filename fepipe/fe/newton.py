@@ -98,10 +98,12 @@ class Newton:
         That is the residual's 2-norm. Residuals of one sign, as under a line load, hardly show in it, but add up. So
         with ``sums``, the difference between the reactions and the loads must be smaller still.
         """
-        reactions = float(now.force[self._supports].sum())
-        unbalanced = abs(reactions + float(now.force[self._loads].sum())) if sums else 0.0
-        reference = max(abs(reactions), _LEAST_REFERENCE * float(np.abs(now.force).max()), 1.0)
-        return max(float(np.linalg.norm(residual)), unbalanced / _UNBALANCED_SHARE) / reference
+        reactions, greatest = float(now.force[self._supports].sum()), float(np.abs(now.force).max())
+        error = float(np.linalg.norm(residual)) / max(abs(reactions), _LEAST_REFERENCE * greatest, 1.0)
+        if not sums:
+            return error
+        unbalanced = max(abs(reactions + float(now.force[self._loads].sum())), abs(self._body.resultant(residual)))
+        return max(error, unbalanced / _UNBALANCED_SHARE / max(abs(reactions), _LEAST_REFERENCE**2 * greatest, 1.0))
 
     def _direction(self, now: _Trial, memory: Memory, residual: Floats, dashpots: Dashpots) -> Floats:
         least = self._body.least_tangent * self._laws.initial_stiffness * memory.scale
@@ -115,7 +117,9 @@ class Newton:
                 return -dpbtrs(factor, residual[self._order], lower=1)[0][self._position]
         raise NotConverged("the member has become a mechanism")
 
-    def _search(self, start: _Trial, direction: Floats, memory: Memory, start_slope: float, dashpots: Dashpots) -> _Trial:
+    def _search(
+        self, start: _Trial, direction: Floats, memory: Memory, start_slope: float, dashpots: Dashpots
+    ) -> _Trial:
         """The state along a direction at which the energy's slope is near zero."""
         change = self._deformations @ direction
         body_at = self._body.along(start.unknowns, start.body_forces, direction, memory.body)

@@ -16,6 +16,8 @@ from fepipe.fe.newton import Dashpots, Newton, NotConverged
 
 _MAX_STEPS = 3000
 _MAX_HALVINGS = 2
+_MAX_LOCATING = 25  # trials to find an event within a step
+_NARROW = 1e-3  # of a step, within which a measure that still misses its target has jumped
 _MAX_RELAXATIONS = 60  # damped steps towards one state of equilibrium
 _MORE_DAMPING, _LESS_DAMPING = 10.0, 0.4  # factors on it after a damped step that fails, and after one that does not
 
@@ -33,7 +35,7 @@ class Point:
     residual: float
     rate: Floats  # of the unknowns with the imposed displacement, to predict the next state
     weight: float = 1.0  # the share of the dead load that is on
-    damping_work: float = 0.0  # that the last resort has taken on the way here, N mm
+    damping_work: float = 0.0  # that the last resort has taken on the way here, in the whole member, N mm
 
     @property
     def slip(self) -> Floats:
@@ -173,7 +175,7 @@ class LoadPath:
             memory=replace(remembered, body=self._body.remember(unknowns, memory.body)),
             residual=residual,
             rate=(unknowns - start.unknowns) / step if step else np.zeros_like(unknowns),
-            damping_work=start.damping_work + (dashpots.work(unknowns) if dashpots else 0.0),
+            damping_work=start.damping_work + (dashpots.work(unknowns) / model.share if dashpots else 0.0),
         )
 
     def _accepted(self, point: Point) -> Point:
@@ -206,27 +208,41 @@ class LoadPath:
         return finer if finer.verdict else trace
 
     def locate(self, before: Point, after: Point, measure: Measure, target: float) -> Point:
-        """The state between two successive ones at which a measure, which passes ``target`` there, reaches it."""
+        """The state between two successive ones at which a measure, which passes ``target`` there, reaches it.
+
+        If the measure jumps over the target, this is the state just after the jump.
+        """
+        return self._close_in(before, after, measure, target)[-1]
+
+    def _close_in(self, before: Point, after: Point, measure: Measure, target: float) -> list[Point]:
+        """The state at which a measure reaches its target, or else the nearest that were found on either side."""
         weighing = before.weight != after.weight
         move, place = (self.weigh, attrgetter("weight")) if weighing else (self.advance, attrgetter("control"))
-        low, high = (place(before), measure(before) - target), (place(after), measure(after) - target)
-        best, close = after, 1e-4 * max(abs(target), abs(high[1] - low[1]))
-        for attempt in range(25):
-            if abs(measure(best) - target) <= close:
+        low, high = before, after
+        low_miss, high_miss = measure(low) - target, measure(high) - target
+        close = 1e-4 * (abs(target) or abs(high_miss - low_miss))
+        if abs(high_miss) <= close:
+            return [after]
+        for attempt in range(_MAX_LOCATING):
+            share = low_miss / (low_miss - high_miss) if attempt % 3 < 2 else 0.5
+            try:
+                trial = move(before, place(low) + share * (place(high) - place(low)))
+            except NotConverged:
                 break
-            share = low[1] / (low[1] - high[1]) if attempt % 3 < 2 else 0.5
-            best = move(before, low[0] + share * (high[0] - low[0]))
-            miss = measure(best) - target
-            if miss * low[1] > 0:
-                low = (place(best), miss)
+            if abs(miss := measure(trial) - target) <= close:
+                return [trial]
+            if miss * low_miss > 0:
+                low, low_miss = trial, miss
             else:
-                high = (place(best), miss)
-        return best
+                high, high_miss = trial, miss
+            if abs(place(high) - place(low)) < _NARROW * abs(place(after) - place(before)):
+                break
+        return [high] if low is before else [low, high]
 
     def end_at(self, trace: Trace, measure: Measure, target: float) -> Trace:
         """The path with its last step, in which a measure passed ``target``, cut short where it did."""
         *before, past = trace.points
-        return replace(trace, points=[*before, self.locate(before[-1], past, measure, target)])
+        return replace(trace, points=[*before, *self._close_in(before[-1], past, measure, target)])
 
     def springs(self, point: Point) -> Springs:
         """The linear springs that reproduce a state."""

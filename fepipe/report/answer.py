@@ -7,7 +7,7 @@ from fepipe.results.figures import figures, is_passing, measured_figures
 from fepipe.results.result import Result, State
 from fepipe.results.units import Units
 
-_CRACK_MODELS = {"free": ", free cracks", "planes": ", cracks on planes"}
+_CRACK_MODELS = {"free": "free cracks", "planes": "cracks on planes", "both": "a mean of two crack models"}
 _ASSUMED_PARTS = {"stirrup": "stirrups", "frp": "FRP", "dot": "bars", "bar": "bars", "wrap": "wraps"}
 _ELSEWHERE = ("cracking_load_kN", "yield_load_kN", "live_load_factor")  # among the states, or beside the peak
 
@@ -20,8 +20,12 @@ class Entry:
 
 
 def analysis(result: Result) -> str:
-    """Such as "cracking analysis with CalculiX, free cracks"."""
-    return f"{result.analysis} analysis with {program(result.solver)}{_CRACK_MODELS.get(result.cracks or '', '')}"
+    """Who computed what, such as "cracking analysis by fepipe, free cracks; 3D fields by CalculiX"."""
+    in_plane = result.mesh.get("dimensions") == 2
+    if result.solver == "abaqus" or not (in_plane or (result.analysis == "cracking" and "links" in result.mesh)):
+        return f"{result.analysis} analysis with {program(result.solver)}"
+    model = f", {_CRACK_MODELS[result.cracks]}" if result.cracks else ""
+    return f"{result.analysis} analysis by fepipe{model}; 3D fields by {program(result.solver)}"
 
 
 def tested_load(result: Result) -> float | None:

@@ -89,6 +89,8 @@ def _crack_note(result: Result, units: Units) -> str:
         f"The numbers are widths in {'inches' if units.system == 'US' else 'mm'}, and lines are bolder than the cracks."
     )
     if any(state.crack_lines for state in result.states):
+        if any(part.startswith("frp") for state in result.states for part in state.profiles):
+            return f"{note} Under a bonded strip their spacing is imposed. The analysis found the rest."
         return f"{note} The analysis found where they form and how they run."
     if result.kind == "beam" and result.solver != "abaqus":
         return f"{note} Cracks can open only on vertical planes that were placed beforehand."

@@ -66,7 +66,7 @@ class Result(Record):
     live_load_factor: float | None = None  # on the live [[loads]], at the peak
     failure_mode: str | None = None
     failure_detail: str | None = None  # the finer name, in words, such as "diagonal tension"
-    cracks: Literal["free", "planes"] | None = None  # the crack model of a beam that fepipe's own solver ran
+    cracks: Literal["free", "planes", "both"] | None = None  # the crack model of a beam that fepipe's own solver ran
     cracks_reason: str = ""  # why that one
     computed_by: str = ""  # which program or formula gave the load
     scatter: str = ""  # how far predictions of this kind lie from tests

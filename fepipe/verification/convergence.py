@@ -123,8 +123,7 @@ def converge(
 
 def _dimensions(result: Result) -> int:
     """Of the mesh on which the result was found. Free cracks lie in a plane, and their 3D fields only follow it."""
-    is_linear_in_plane = result.cracks is None and "in plane stress" in result.computed_by
-    return 2 if result.cracks == "free" or is_linear_in_plane else 3
+    return int(result.mesh.get("dimensions", 3))
 
 
 def _refined(member: Member, size: float) -> Member:

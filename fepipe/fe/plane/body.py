@@ -13,7 +13,7 @@ from fepipe.arrays import Floats, Ints
 from fepipe.fe.body import Line
 from fepipe.fe.plane import assembly
 from fepipe.fe.plane.material import HISTORY
-from fepipe.fe.plane.mesh import PlaneMesh
+from fepipe.fe.plane.mesh import PlaneMesh, Z
 from fepipe.fe.plane.uniaxial import Material
 
 
@@ -81,6 +81,9 @@ class CrackingBody:
 
     def forces(self, unknowns: Floats, history: Any) -> Floats:
         return assembly.internal_forces(self._elements, self.material, history, unknowns)
+
+    def resultant(self, forces: Floats) -> float:
+        return float(forces[Z : self.mesh.points.size : 2].sum())
 
     def along(self, unknowns: Floats, forces: Floats, direction: Floats, history: Any) -> Line:
         return lambda length: (self.forces(unknowns + length * direction, history), np.nan)

@@ -4,18 +4,21 @@ from dataclasses import replace
 from operator import attrgetter
 from types import ModuleType
 
+from fepipe.accuracy import scatter
 from fepipe.fe.engine import Engine
 from fepipe.fe.newton import NotConverged
 from fepipe.members.beam import plane_analysis
 from fepipe.members.beam.assembly import assemble
 from fepipe.members.beam.assessment import Run, assess
 from fepipe.members.beam.choice import choose
+from fepipe.members.beam.first_crack import at_first_crack
 from fepipe.members.beam.schema import Beam
 from fepipe.members.protocol import Jobs
 from fepipe.modes import FRP_MODES
 from fepipe.results.result import Outcome, Result
 
 _BARS_RESERVE = 1.3  # of the nominal load: hardening, and a lever arm above 0.9 d
+_MEAN_OF_TWO = "The peak is a weighted mean of two crack models; that of the planes has a formula for shear."
 
 
 def jobs(beam: Beam) -> Jobs:
@@ -32,8 +35,6 @@ def analyse(beam: Beam, engine: Engine) -> Outcome:
         if beam.analysis.type != "cracking":
             return (plane_analysis if choice.planes else _free_cracks()).linear(beam, engine)
         run = _run(beam, engine, choice.planes)
-        if choice.is_default:
-            run.history.source.basis = replace(run.history.source.basis, model="default")
         found = {"cracks": run.cracks, "cracks_reason": f"{choice.reason} {run.note}".strip()}
         bare = _bare_run(beam, run, engine)
         return assess(beam, run.history, run.warnings, bare.history if bare else None, **found, **run.found)
@@ -51,12 +52,12 @@ def _free_cracks() -> ModuleType:
 def _run(beam: Beam, engine: Engine, planes: float) -> Run:
     """``planes`` is their weight in the capacity."""
     if planes in (0, 1):
-        return (plane_analysis if planes else _free_cracks()).run(beam, engine)
-    runs = plane_analysis.run(beam, engine), _free_cracks().run(beam, engine)
-    return next((run for run in runs if not run.history.mode), None) or _between(*runs, planes)
+        return at_first_crack(beam, (plane_analysis if planes else _free_cracks()).run(beam, engine))
+    runs = [at_first_crack(beam, model.run(beam, engine)) for model in (plane_analysis, _free_cracks())]
+    return next((run for run in runs if not run.history.mode), None) or _between(beam, runs[0], runs[1], planes)
 
 
-def _between(planes: Run, free: Run, weight: float) -> Run:
+def _between(beam: Beam, planes: Run, free: Run, weight: float) -> Run:
     """The stronger model's path, ended at the weighted mean of both peaks, and with the weaker one's failure."""
     weaker, stronger = sorted((planes, free), key=lambda run: run.history.peak.load)
     peaks, history = (planes.history.peak.load, free.history.peak.load), stronger.history
@@ -68,10 +69,11 @@ def _between(planes: Run, free: Run, weight: float) -> Run:
         f"{peaks[1] / 1000:.1f} kN ({free.history.mode}). The peak is their mean, with a weight of {weight:.2f} on "
         "the planes. The path up to it is that of the stronger, and the failure that of the weaker."
     )
-    found = stronger.found | {"failure_detail": weaker.found.get("failure_detail")}
-    return replace(
-        stronger, history=replace(history, loading=loading, mode=weaker.history.mode), found=found, note=note
-    )
+    mode = weaker.history.mode
+    assert mode
+    found = {"failure_detail": weaker.found.get("failure_detail"), "scatter": scatter(beam.population, mode, "both")}
+    found["computed_by"] = f"{history.source.basis.computed_by} {_MEAN_OF_TWO}"
+    return Run("both", replace(history, loading=loading, mode=mode), stronger.warnings, found, note)
 
 
 def _bare_run(beam: Beam, run: Run, engine: Engine) -> Run | None:

@@ -26,7 +26,7 @@ _NEAR = 0.1  # the same, within which another state shows them well enough
 class Run:
     """A cracking analysis by fepipe's own solver, before it is assessed."""
 
-    cracks: Literal["free", "planes"]
+    cracks: Literal["free", "planes", "both"]
     history: History[Any]
     warnings: list[str]
     found: dict[str, Any] = field(default_factory=dict)  # further fields of the result
@@ -77,10 +77,11 @@ def assess(
     beam: Beam, history: History[B], warnings: Sequence[str] = (), bare: History[B] | None = None, **found: Any
 ) -> Outcome:
     """Of a cracking analysis. ``warnings`` are the solver's own, and ``bare`` is the beam without its FRP."""
+    history = _through_its_events(history)
     marks, found["axes"] = _marks(beam, history), axes(beam)
     loads = {name: mark.reading.load / 1000 for name, mark in marks.items()}
     origin, unloaded = (history.loading or history.before)[0].deflection, history.unloaded.deflection
-    quantities = _peak_quantities(beam, history) if history.mode else {}
+    quantities = (_peak_quantities(beam, history) if history.mode else {}) | found.get("quantities", {})
     found |= {"cracking_load_kN": loads.get("cracking"), "yield_load_kN": loads.get("yield"), "quantities": quantities}
     if history.loading:
         found["curve"] = _curve(beam, history)
@@ -105,6 +106,15 @@ def assess(
     if not beam.loaded_before_bonding:
         return conclude(beam, history, marks, origin=origin, **found)
     return conclude(beam, history, marks, origin=origin, unloaded=unloaded, **_with_stages(beam, history, found))
+
+
+def _through_its_events(history: History[B]) -> History[B]:
+    """The history with a first crack or a first yield that lies between two steps, if that is higher than them all."""
+    for event in ("cracking", "yielding"):
+        reading = history.first_reaching(history.rising, methodcaller(event), 1.0)
+        if reading and reading.load > history.peak.load:
+            history = replace(history, loading=sorted([*history.loading, reading], key=attrgetter("order")))
+    return history
 
 
 def _marks(beam: Beam, history: History[B]) -> dict[str, Mark[B]]:
@@ -211,7 +221,7 @@ def _warnings(beam: Beam, history: History[B], loads: dict[str, float]) -> list[
             "The beam has no [stirrups] and fails in shear. If it has stirrups that are not known, "
             "set stirrups.sufficient = true."
         )
-    if loads["peak"] < _LEAST_RESERVE * loads.get("cracking", 0):
+    if loads["peak"] < _LEAST_RESERVE * loads.get("cracking", 0) and history.mode is not Mode.CRACKING:
         found.append("The peak is under 1.2 times the cracking load, so the beam gives little warning of failure.")
     if (slip := history.peak.bar_end_slip() - history.loading[0].bar_end_slip()) > _END_SLIP:
         found.append(

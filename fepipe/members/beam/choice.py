@@ -1,34 +1,27 @@
 """Which model of cracks a beam gets, and why. docs/free-cracks.md gives the scores behind the rule."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from fepipe.errors import InputError
-from fepipe.members.beam.detailing import stirrup_share
+from fepipe.members.beam.detailing import missing_share, stirrup_share
 from fepipe.members.beam.schema import Beam
 
 _SHORT, _SLENDER = 2.0, 2.8  # shear span over effective depth, on either side of the floor of Kani's (1964) valley
 _WITH_FIBRES = 0.4  # lowers both, as free cracks overestimate fibre beams
-_LEAST_STIRRUPS = 0.08  # their stress over the root of the concrete's strength, EN 1992-1-1 eq. 9.5N
 
 
 @dataclass(frozen=True)
 class Choice:
     planes: float  # the weight of the crack planes in the capacity; free cracks have the rest
     reason: str
-    is_default: bool = True
 
 
 def choose(beam: Beam) -> Choice:
-    default, given = _default(beam), beam.analysis.cracks
-    if given is None:
-        return default
-    if given == "planes" and beam.beyond_a_specimen:
+    if beam.analysis.cracks == "planes" and beam.beyond_a_specimen:
         raise InputError(f"analysis.cracks: crack planes cannot model a beam with {beam.beyond_a_specimen[0]}")
-    weight = float(given == "planes")
-    return Choice(weight, "analysis.cracks asks for them.", weight == default.planes)
+    return Choice(weight_of_planes(beam), "analysis.cracks asks for them.") if beam.analysis.cracks else _default(beam)
 
 
 def weight_of_planes(beam: Beam) -> float:
@@ -56,5 +49,5 @@ def bareness(beam: Beam) -> float:
     """1 for a web that no stirrups cross, falling to 0 with the least stirrups of EN 1992-1-1."""
     if not (stirrups := beam.stirrup_layout):
         return 1.0
-    stress = stirrups.area_per_length * stirrups.yield_strength / beam.geometry.width
-    return 1 - stirrup_share(beam) * min(stress / (_LEAST_STIRRUPS * math.sqrt(beam.concrete.law.fck)), 1.0)
+    provided = stirrups.area_per_length * stirrups.yield_strength / beam.least_stirrups
+    return float(missing_share(stirrup_share(beam) * min(provided, 1.0)))

@@ -46,8 +46,9 @@ class BeamReading(Reading, ABC):
     @abstractmethod
     def midspan_bond_stress(self) -> float: ...
 
-    @abstractmethod
-    def strip_end_has_softened(self) -> bool: ...
+    def strip_end_has_softened(self) -> bool:
+        """Whether the bond at a strip's end is past its peak, for the solvers that ``judge`` serves."""
+        return False
 
     def wall_moment(self) -> float:
         """At a fixed left end, sagging positive, N mm."""

@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fepipe.arrays import Floats
 from fepipe.members.beam.schema import Beam
 
 Topic = Literal["stirrups", "cover", "anchorage", "concrete", "depth", "stability"]
@@ -27,9 +31,17 @@ def stirrup_share(beam: Beam) -> float:
     """The part of the stirrups that a smeared truss may count: none once a whole crack fits between two of them."""
     if not (stirrups := beam.stirrup_layout):
         return 0.0
-    widest = widest_stirrups(beam)
-    reach = widest * _CRACK_REACH / _WIDEST_STIRRUPS
-    return min(max((reach - stirrups.spacing) / (reach - widest), 0.0), 1.0)
+    return float(crossing_share(stirrups.spacing, widest_stirrups(beam) / _WIDEST_STIRRUPS))
+
+
+def crossing_share(spacing: float, depth: ArrayLike) -> Floats:
+    """The same for stirrups at a spacing in a web of this effective depth, both in mm."""
+    return np.clip((_CRACK_REACH - spacing / np.asarray(depth)) / (_CRACK_REACH - _WIDEST_STIRRUPS), 0.0, 1.0)
+
+
+def missing_share(provided: ArrayLike) -> Floats:
+    """How bare a web is that has this share of the least stirrups: 1 with none, and exactly 0 with all of them."""
+    return np.where(np.asarray(provided) < 1 - 1e-6, 1 - np.asarray(provided), 0.0)
 
 
 def breaches(beam: Beam) -> list[Breach]:

@@ -32,6 +32,7 @@ from fepipe.model.frp import Bond, Parameters
 from fepipe.model.units import Length
 
 _SHORT = 2.5  # shear span over effective depth, below which a strut carries the load (Kani 1964)
+_LEAST_STIRRUPS = 0.08  # their stress over the web, as a share of the root of fck, EN 1992-1-1 eq. 9.5N
 
 
 class BeamMesh(MeshOptions):
@@ -159,17 +160,21 @@ class Beam(Member):
 
     @property
     def population(self) -> str:
-        shape = "short" if self.shear_span <= _SHORT * self.effective_depth else "slender"
+        return self.population_with(bare_web=False)
+
+    def population_with(self, *, bare_web: bool) -> str:
+        """``bare_web`` says that it failed in a slender stretch without stirrups, whatever the rest of it is like."""
+        shape = "short" if self.shear_span <= _SHORT * self.effective_depth and not bare_web else "slender"
         features = {
             "bonded FRP": any(not (strip.in_grooves or strip.yield_strength) for strip in self.strips),
-            "wraps": self.wraps,
+            "wraps": self.wraps and not bare_web,
             "near-surface strips": any(strip.in_grooves for strip in self.strips),
             "steel plates": any(strip.yield_strength for strip in self.strips),
             "hogging moments": not self.geometry.is_simple_span,
             "FRP bars": any(layer.is_frp for layer in self.tension_bars),
             "prestress": any(layer.prestress for layer in self.bars),
             "fibres": self.concrete.fibres,
-            "no stirrups": shape == "slender" and not (self.stirrups or self.wraps),
+            "no stirrups": bare_web or (shape == "slender" and not (self.stirrups or self.wraps)),
         }
         named = " and ".join(name for name, present in features.items() if present)
         return f"{shape} beams with {named}" if named else f"{shape} beams"
@@ -269,14 +274,22 @@ class Beam(Member):
     def stirrup_layout(self) -> StirrupLayout | None:
         return self.stirrup_layouts[0] if self.stirrup_zones else None
 
+    @property
+    def least_stirrups(self) -> float:
+        """The yield force of the least stirrups that EN 1992-1-1 asks for, in N for each mm of beam."""
+        return _LEAST_STIRRUPS * math.sqrt(self.concrete.law.fck) * self.geometry.width
+
     def _stirrup_layout(self, given: Stirrups) -> StirrupLayout:
-        """Unknown but sufficient stirrups carry the shear at the bars' and the strips' full strength."""
+        """Unknown but sufficient stirrups carry the shear at the bars' and the strips' full strength.
+
+        They are never under the least.
+        """
         strength = given.yield_strength or 500.0
         spacing = given.spacing or min(self.effective_depth, self.shear_span) / 2
         in_strips = sum(strip.area * min(strip.strength, 0.01 * strip.modulus) for strip in self.strips)
         load = self.nominal_load + 0.9 * in_strips * self.geometry.height / self.moment_per_load
         shear = load * float(self.span.shear([support.x for support in self.span.live.supports]).max())
-        leg_area = shear * spacing / (0.9 * self.effective_depth * strength * given.legs)
+        leg_area = max(shear / (0.9 * self.effective_depth), self.least_stirrups) * spacing / (strength * given.legs)
         leg, zone = given.bar or BarSize.round(math.sqrt(4 * leg_area / math.pi)), given.within(*self.ends)
         return StirrupLayout(leg.diameter, leg.area, spacing, given.legs, strength, None if zone == self.ends else zone)
 

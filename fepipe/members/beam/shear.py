@@ -21,8 +21,8 @@ from fepipe.members.beam.planes import Plane
 from fepipe.members.beam.schema import Beam
 from fepipe.members.chain import Chain
 from fepipe.members.crack_law import closed_stiffness
+from fepipe.methods.critical_shear_crack import strain_sensitivity, unstrained_strength
 
-_WEB_STRAIN = 0.41  # the theory's strain at 0.6 d over that of the bars
 # A web has failed once its truss, or without stirrups its crack, has slipped by this share of the lever arm.
 _DUCTILE_SLIP, _BRITTLE_SLIP = 0.01, 0.002
 
@@ -55,7 +55,7 @@ def add_hinge(builder: LinkModelBuilder, beam: Beam, plane: Plane, bars: Chain, 
     slip = combine((math.copysign(1, plane.x), plane.slip))
     # Near a support part of a point load goes straight down a strut (EN 1992-1-1 6.2.2(6)).
     arching = float(np.clip(2 * depth / max(beam.shear_span - beam.plate_width, 1.0), 1, 4))
-    resistance = arching * math.sqrt(concrete.fcm) / 3 + _fibre_stress(beam)
+    resistance = web_strength(beam, arching)
     cracking = resistance / closed_stiffness(concrete, length)
     stirrups = beam.stirrup_layout if stirrup_share(beam) else None
     failure = arm * (_DUCTILE_SLIP if stirrups else _BRITTLE_SLIP)
@@ -70,12 +70,14 @@ def add_hinge(builder: LinkModelBuilder, beam: Beam, plane: Plane, bars: Chain, 
         truss = Law(Envelope.through([0, strength * flexibility], [0, strength], plastic=True), Envelope.linear(0))
         shortening = combine((1, slip), (-cot, plane.opening_at(height - depth + arm / 2)))
         last_resort = builder.link("stirrup trusses", shortening, truss, width * arm)
-    aggregate = concrete.aggregate_size if concrete.fcm <= 70 else 0  # cracks run through the aggregate beyond that
     across = int(np.abs(bars.edges[bars.linked] - plane.x).argmin())
-    sensitivity = 120 * depth / (16 + aggregate) * _WEB_STRAIN / bars.lengths[across]
+    sensitivity = strain_sensitivity(concrete, depth) / bars.lengths[across]
     return Hinge(link, int(bars.axials[across]), sensitivity, last_resort, failure)
 
 
-def _fibre_stress(beam: Beam) -> float:
-    """Stress that a crack still carries at 1.5 mm, the width that fib Model Code 2010 takes for shear."""
-    return float(np.interp(1.5, *beam.concrete.softening()))
+def web_strength(beam: Beam, arching: float = 1.0) -> float:
+    """The shear stress V / (b d) in MPa that the concrete carries while the bars are unstrained.
+
+    Fibres add what a crack still carries at 1.5 mm, the width that fib Model Code 2010 takes for shear.
+    """
+    return arching * unstrained_strength(beam.concrete.law.fcm) + float(np.interp(1.5, *beam.concrete.softening()))

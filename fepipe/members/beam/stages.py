@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -48,15 +49,21 @@ class Loader:
         self.step, self.dead = step or step_size(beam), total(beam.dead_loads)
 
     def follow(self) -> History[Any]:
-        """Raises NotConverged if a stage before the last finds no equilibrium."""
+        """The whole history, as far as it finds equilibrium. Raises NotConverged only if the unloaded beam has none."""
         start = point = self.path.start(dormant=self.bonds)
         runners = {Phase.DEAD: self._weigh, Phase.PRELOAD: self._preload, Phase.UNLOAD: self._unload}
-        earlier = {}
+        earlier: dict[str, list[Any]] = {}
+        history = partial(self.source.history, start=self.source.read(start), earlier=earlier)
         for stage in (stage for stage in self.beam.stages if stage.phase in runners):
-            points = runners[stage.phase](point, stage)
-            earlier[stage.phase], point = [self.source.read(one) for one in points[1:]], points[-1]
-        bonded = replace(self.bond(point), load=self.dead + self.beam.loading.sustained_load)
-        return self.source.history(self._fail(bonded), start=self.source.read(start), earlier=earlier)
+            trace = runners[stage.phase](point, stage)
+            earlier[stage.phase], point = [self.source.read(one) for one in trace.points[1:]], trace.points[-1]
+            if trace.problem:
+                return history(Trace([], None, trace.problem))
+        try:
+            bonded = replace(self.bond(point), load=self.dead + self.beam.loading.sustained_load)
+        except NotConverged as error:
+            return history(Trace([], None, f"{error} as the strips were tensioned"))
+        return history(self._fail(bonded))
 
     def bond(self, point: Point) -> Point:
         return self.path.wake(point, self.bonds)
@@ -75,19 +82,18 @@ class Loader:
             trace = self.path.end_at(trace, self._rupture, 1.0)
         return trace
 
-    def _weigh(self, start: Point, stage: Stage) -> list[Point]:
+    def _weigh(self, start: Point, stage: Stage) -> Trace:
         points = [start]
         for share in np.linspace(0, 1, _DEAD_LOAD_STEPS + 1)[1:].tolist():
             try:
                 points.append(self.path.weigh(points[-1], share))
             except NotConverged as error:
-                raise NotConverged(
-                    f"{error} under {share:.0%} of the dead load, which the bare beam may not carry"
-                ) from None
+                problem = f"{error} under {share:.0%} of the dead load, which the bare beam may not carry"
+                return Trace(points, None, problem)
             if self._judge(points):
                 key = "loads" if self.beam.loads else "loading.self_weight"
                 raise InputError(f"{key}: the bare beam fails before it carries {share:.0%} of the dead load")
-        return points
+        return Trace(points, _REACHED)
 
     def until(self, start: Point, step: Measure, measure: Measure, target: float, *, may_fail: bool) -> Trace:
         """The path up to where a measure rises to its target, unless the beam fails first."""
@@ -97,11 +103,9 @@ class Loader:
             return failure or (_REACHED if measure(points[-1]) >= target else None)
 
         trace = self.path.trace([start], step, stop)
-        if trace.verdict is None:
-            raise NotConverged(trace.problem)
         return self.path.end_at(trace, measure, target) if trace.verdict == _REACHED else trace
 
-    def _preload(self, start: Point, stage: Stage) -> list[Point]:
+    def _preload(self, start: Point, stage: Stage) -> Trace:
         loading, origin = self.beam.loading, self.source.read(start).deflection
 
         def measure(point: Point) -> float:
@@ -109,6 +113,8 @@ class Loader:
 
         target = stage.deflection or stage.load
         trace = self.until(start, self.step, measure, target, may_fail=True)
+        if trace.problem:
+            return trace
         if trace.verdict != _REACHED:
             key = next(key for key in ("preload_deflection", "preload", "sustained_load") if getattr(loading, key))
             asked = f"{target:g} mm" if stage.deflection else f"{target / 1000:g} kN"
@@ -120,12 +126,10 @@ class Loader:
         if (reached := trace.points[-1].load - self.dead) < loading.sustained_load * (1 - 1e-3):
             cause = f"it exceeds the {reached / 1000:.1f} kN reached at the preload deflection"
             raise InputError(f"loading.sustained_load: {cause}")
-        return trace.points
+        return trace
 
-    def _unload(self, start: Point, stage: Stage) -> list[Point]:
+    def _unload(self, start: Point, stage: Stage) -> Trace:
         if start.load - self.dead <= stage.load * (1 + 1e-3):
-            return [start]
+            return Trace([start], _REACHED)
         top, floor = replace(start, rate=0 * start.rate), self.dead + stage.load
-        return self.until(
-            top, lambda point: -2 * self.step(point), lambda point: -point.load, -floor, may_fail=False
-        ).points
+        return self.until(top, lambda point: -2 * self.step(point), lambda point: -point.load, -floor, may_fail=False)

@@ -56,5 +56,7 @@ def solve_solid(solid: Solid, cases: dict[str, Straining]) -> dict[str, SolidFie
         displacement = factor.solve(case.forces.ravel() + bricks.forces(imposed @ bricks.law)).reshape(-1, 3)
         strain = bricks.strains(displacement)
         stress = bricks.at_nodes(strain - imposed) @ bricks.law
-        fields[name] = SolidFields(displacement, stress, bricks.at_nodes(strain) / ENGINEERING)
+        nodal = bricks.forces((strain - imposed) @ bricks.law).reshape(-1, 3)
+        support_force = 0.0 if solid.supports is None else float(nodal[solid.supports, 2].sum())
+        fields[name] = SolidFields(displacement, stress, bricks.at_nodes(strain) / ENGINEERING, support_force)
     return fields

@@ -4,6 +4,7 @@ import errno
 import os
 import shutil
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -74,7 +75,14 @@ class Calculix:
         return self._states(jobs.states(model, cases), cases, lambda job, name: self._solution(model, job, cases[name]))
 
     def solve_solid(self, solid: Solid, cases: dict[str, Straining]) -> dict[str, SolidFields]:
-        return self._states(jobs.solid_states(solid, cases), cases, lambda job, _: self._fields(solid.mesh, job))
+        return self._states(jobs.solid_states(solid, cases), cases, lambda job, _: self._solid_fields(solid, job))
+
+    def _solid_fields(self, solid: Solid, job: str) -> SolidFields:
+        fields = self._fields(solid.mesh, job)
+        if solid.supports is None:
+            return fields
+        forces = output.last(output.read_dat(self.folder / f"{job}.dat"), "forces SUPPORTS", 1).of(solid.supports)
+        return replace(fields, support_force=float(forces[:, 2].sum()))
 
     def _states(self, decks: Decks, names: Iterable[str], read: Callable[[str, str], Answer]) -> dict[str, Answer]:
         """``read`` is given the job and the name of each state."""

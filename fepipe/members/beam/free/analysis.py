@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from fepipe.accuracy import scatter
 from fepipe.assessment.history import History
 from fepipe.fe.engine import Engine, Solid, Straining
 from fepipe.fe.path import LoadPath, Point, Trace
@@ -16,6 +17,7 @@ from fepipe.members.beam.free.model import assemble
 from fepipe.members.beam.free.readings import FreeReading
 from fepipe.members.beam.free.source import FreeSource, say_compiling
 from fepipe.members.beam.schema import Beam
+from fepipe.modes import Detail, Mode
 from fepipe.results.result import Outcome
 
 
@@ -24,7 +26,25 @@ def run(beam: Beam, engine: Engine) -> Run:
     found: dict[str, Any] = {}
     if detail := failure(history.loading, stalled=True):
         history, found["failure_detail"] = replace(history, mode=detail.mode, problem=""), detail.value
+    if history.mode is Mode.SHEAR and history.loading[-1].has_failed_in_a_bare_web():
+        found["scatter"] = scatter(beam.population_with(bare_web=True), Mode.SHEAR, "free")
+    if detail is Detail.CRITICAL_SHEAR_CRACK:
+        found |= _by_the_criterion(history)
     return Run("free", history, warnings(history.unloaded.model.layout), found)
+
+
+def _by_the_criterion(history: History[FreeReading]) -> dict[str, Any]:
+    """What a result says if the criterion of the critical shear crack has ended the path."""
+    last = history.loading[-1]
+    place = float(last.model.bare_web.x[last.web_utilisations().argmax()])
+    formula = (
+        "The load is a formula's, for a web with few or no stirrups: the criterion of the critical shear crack "
+        "(Muttoni and Fernández Ruiz 2008), with FE's shear force and bar strain."
+    )
+    return {
+        "computed_by": f"{formula} {history.source.basis.computed_by}",
+        "quantities": {"critical_section_position_mm": place},
+    }
 
 
 def solve_history(beam: Beam, engine: Engine) -> History[FreeReading]:

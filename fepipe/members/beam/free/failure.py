@@ -1,17 +1,16 @@
 """Reading from a solution with free cracks whether the beam has failed, and how.
 
-Nothing here predicts a failure. It names what the solution did when the load fell from its peak.
+Nothing here predicts a failure. It names what broke, or what the solution did when the load fell from its peak.
 """
 
 import numpy as np
 
 from fepipe.arrays import Floats
 from fepipe.members.beam.criteria import TOO_FAR
-from fepipe.members.beam.free.readings import FreeReading
+from fepipe.members.beam.free.readings import BROKEN, FreeReading
 from fepipe.members.beam.free.strips import Strip
 from fepipe.modes import Detail, Mode
 
-_BROKEN = 0.999  # of a strength; the step that passes it is cut back to it
 _PAST_THE_PEAK = 0.98  # of the peak load, to tell a fall from the noise of a plateau
 _GIVING = 0.94  # the same: the first such state shows what gave way
 _FALLING = 0.9  # the same, which no redistribution explains
@@ -44,7 +43,7 @@ def failure(readings: list[FreeReading], *, stalled: bool = False) -> Detail | N
     shares = [reading.point.load / readings[top].point.load for reading in readings[top:]]
     fall = next((reading for reading, share in zip(readings[top:], shares, strict=True) if share < _GIVING), last)
     broken = max(last.breaks, key=lambda detail: last.breaks[detail])
-    if last.breaks[broken] >= _BROKEN:
+    if last.breaks[broken] >= BROKEN:
         return (_cause(readings, top, fall) if shares[-1] < _PAST_THE_PEAK else None) or broken
     if last.bar_end_slip() - readings[0].bar_end_slip() > _SLIDING:
         return Detail.ANCHORAGE

@@ -1,5 +1,7 @@
 """A state of the plane model in 3D: elastic bricks take its forces and its inelastic strains. N, mm, MPa."""
 
+from functools import cached_property
+
 import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
@@ -35,6 +37,7 @@ class Bricks:
         )
         x, _, z = mesh.points.T
         self._node = _nearest(plane.xs, x) * len(plane.zs) + _nearest(plane.zs, z)  # in the plane, of each node
+        self._share_of_width = 1.0 if self.whole else 0.5
         corners = mesh.points[mesh.hexes]
         centres = corners.mean(axis=1)
         self._element = (np.searchsorted(plane.xs, centres[:, 0]) - 1) * plane.shape[1]
@@ -44,7 +47,7 @@ class Bricks:
         self._point = (towards @ CORNERS.T).argmax(axis=2)
         self._breadth = np.ptp(corners[:, :, 1], axis=1)
 
-    @property
+    @cached_property
     def solid(self) -> Solid:
         """The forces balance, so the restraints only place it. Poisson's ratio is zero, as in the plane."""
         mesh, layout = self.mesh, self.model.layout
@@ -53,10 +56,25 @@ class Bricks:
         first, last = soffit[np.argsort(mesh.points[soffit, 0])][[0, -1]]
         held = {"MIDDLE": (middle, 1), "LEVEL": (np.array([last] if layout.halved else [first, last]), 2)}
         held["START"] = (mesh.nodes_at(0, 0.0) if layout.halved else np.array([first]), 0)
-        return Solid(self.model.beam.name, mesh, self.model.beam.concrete.law.modulus, 0.0, held)
+        borne = [unknown // 2 for terms in self.model.borne for unknown in terms]
+        supports = np.union1d(np.flatnonzero(np.isin(self._node, borne)), held["LEVEL"][0])
+        return Solid(self.model.beam.name, mesh, self.model.beam.concrete.law.modulus, 0.0, held, supports)
+
+    def reaction(self, reading: FreeReading, straining: Straining, fields: SolidFields) -> float:
+        """The whole beam's reaction in N, from the bricks' forces on the supports' nodes, less what else acts there."""
+        links = self.model.links
+        share = links.share * self._share_of_width
+        others = (
+            straining.forces[self.solid.supports, 2].sum() / share
+            - reading.point.force[links.supports].sum() / links.share
+        )
+        return float(fields.support_force / share - others)
 
     def straining(self, reading: FreeReading) -> Straining:
-        """Each element's nodal forces are spread over its own width."""
+        """The forces are those of the loads, the supports and the reinforcement on the concrete.
+
+        They are spread across the width as the elements' nodal forces are, and what those leave over evenly.
+        """
         values, plane = reading.values(), self.model.layout.mesh
         xx, zz, shear = np.moveaxis(values.stress, -1, 0) / self.model.beam.concrete.law.modulus
         in_plane = values.strain * [1, 1, 0.5] - np.stack([xx, zz, shear], axis=-1)
@@ -66,8 +84,11 @@ class Bricks:
         corner = (plane.nodes[self._element][:, None, :] == self._node[self.mesh.hexes][:, :, None]).argmax(axis=2)
         forces = np.zeros((len(self.mesh.points), 3))
         shares = per_width[self._element[:, None], corner] * self._breadth[:, None, None] / 2
+        acting = -(self.model.links.deformations.T @ reading.point.force)[: plane.points.size].reshape(-1, 2)
         for axis, into in enumerate((0, 2)):
             np.add.at(forces[:, into], self.mesh.hexes, shares[:, :, axis])
+            left_over = self._share_of_width * acting[:, axis] - np.bincount(self._node, forces[:, into])
+            forces[:, into] += (left_over / np.bincount(self._node))[self._node]
         return Straining(forces, inelastic)
 
     def displacement(self, reading: FreeReading, fields: SolidFields) -> tuple[Floats, float]:

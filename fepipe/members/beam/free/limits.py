@@ -1,14 +1,10 @@
 """How far a beam with free cracks can be trusted. The report prints this; docs/validation.md has the method."""
 
-from fepipe.members.beam.choice import bareness, weight_of_planes
+from fepipe.members.beam.free.ends import cut_bars, slack_strips
 from fepipe.members.beam.free.layout import Layout
 from fepipe.members.beam.limits import common_limits, spacing_warnings
 from fepipe.members.beam.schema import Beam
 
-_BARE_WEB = (
-    "The web is slender and few or no stirrups cross it. Free cracks can miss the shear capacity of such a beam by "
-    "half, either way; take it from the code rows."
-)
 _FIBRES = (
     "Free cracks overestimate the shear capacity of fibre beams without stirrups, in tests by up to two times; take "
     "it from the code rows."
@@ -28,7 +24,9 @@ def limits(beam: Beam) -> list[str]:
     found.append("Halving the elements can move a peak in shear by up to a fifth; `fepipe converge` shows it.")
     if beam.stirrups:
         found.append("Stirrups are fully bonded and anchored, and do not break.")
+    found.append("Slender stretches with few or no stirrups are capped by a formula, that of the critical shear crack.")
     if beam.strips:
+        found.append("Under a strip the cracks' spacing is imposed. Elsewhere the analysis finds where they form.")
         found.append("Strips come off by sliding or with the cover. Peeling at a crack that slides is not modelled.")
     if any(strip.anchored and not strip.anchor_capacity for strip in beam.strips):
         found.append("Anchors without an anchor_capacity hold whatever force reaches them.")
@@ -37,14 +35,12 @@ def limits(beam: Beam) -> list[str]:
 
 def warnings(layout: Layout) -> list[str]:
     """Where this beam strains the model of free cracks."""
-    beam, found = layout.beam, []
+    beam = layout.beam
+    found = cut_bars(beam) + slack_strips(beam)
     if layout.sizes[1] > beam.geometry.height / 6:
         found.append("mesh.size is over a sixth of the height, which is too coarse to trust the peak load.")
-    slender = beam.shear_span > 2 * beam.effective_depth and not beam.wraps
     if beam.concrete.fibres and not beam.stirrups:
         found.append(_FIBRES)
-    elif slender and bareness(beam) > 0.5 and weight_of_planes(beam) == 0:
-        found.append(_BARE_WEB)
     if beam.analysis.crack_spacing and not beam.strips:
         found.append("analysis.crack_spacing has no effect: free cracks use it only under a strip.")
     return found + (spacing_warnings(beam) if beam.strips else [])

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from fepipe.fe.plane.mesh import PlaneBuilder, X, Z
 from fepipe.fe.plane.ties import Tie, at_points
 from fepipe.materials.bars import bond_share_after_yield
 from fepipe.mechanics.statics import Load
+from fepipe.members.beam.free.bare_web import BareWeb
 from fepipe.members.beam.free.concrete import material, set_zones
 from fepipe.members.beam.free.layout import Layout
 from fepipe.members.beam.free.reinforcement import add_bars, add_stirrups
@@ -34,12 +36,17 @@ class FreeModel:
     strips: list[Strip]
     wraps: list[Band]
     bearings: list[list[int]]  # the links of each of the layout's bearings
+    borne: list[Terms]  # the displacements that each of them holds
     wall: Terms  # the moment at a fixed end, as the lever of each link there
     deflection: Terms
 
     @property
     def beam(self) -> Beam:
         return self.layout.beam
+
+    @cached_property
+    def bare_web(self) -> BareWeb:
+        return BareWeb(self.layout, self.bars)
 
     @property
     def strengthening(self) -> Ints:
@@ -64,7 +71,7 @@ def assemble(beam: Beam) -> FreeModel:
     bars, stirrups = add_bars(builder, layout), add_stirrups(builder, layout)
     strips, wraps = add_strips(builder, layout), add_wraps(builder, layout)
     wall = _hold_ends(builder, layout, [tie for _, tie in bars], strips)
-    bearings = _add_supports(builder, layout)
+    bearings, borne = _add_supports(builder, layout)
     for part in _spread(layout, beam.dead_loads):
         force = -sum(part.values())
         builder.weigh(combine((1 / force, part)), force)
@@ -80,7 +87,7 @@ def assemble(beam: Beam) -> FreeModel:
     gauge = beam.gauge_position - layout.origin
     deflection = combine((-1, mesh.mean(Z, abs(gauge) if layout.halved else gauge, (0.0, height))))
     return FreeModel(
-        layout, builder.links(len(position)), body, bars, stirrups, strips, wraps, bearings, wall, deflection
+        layout, builder.links(len(position)), body, bars, stirrups, strips, wraps, bearings, borne, wall, deflection
     )
 
 
@@ -105,16 +112,21 @@ def _hold_ends(builder: PlaneBuilder, layout: Layout, bars: list[Tie], strips: l
     return levers[int(layout.halved)] if layout.beam.supports[0].fixed else {}
 
 
-def _add_supports(builder: PlaneBuilder, layout: Layout) -> list[list[int]]:
-    """A plate presses evenly and is free to turn. A wall holds every node of its section."""
-    mesh, found = layout.mesh, []
+def _add_supports(builder: PlaneBuilder, layout: Layout) -> tuple[list[list[int]], list[Terms]]:
+    """The links of each bearing, and the concrete's displacement over it.
+
+    A plate presses evenly and is free to turn. A wall holds every node of its section.
+    """
+    mesh, links, borne = layout.mesh, [], []
     for support, plate in layout.bearings:
         if support.fixed:
-            held = [mesh.mean(Z, support.x - layout.origin, z) for z in mesh.zs.tolist()]
+            held = parts = [mesh.mean(Z, support.x - layout.origin, z) for z in mesh.zs.tolist()]
         else:
-            held = [builder.summed(*mesh.columns(Z, plate, 0.0))]
-        found.append([builder.support(combine((-1, terms))) for terms in held])
-    return found
+            parts = mesh.columns(Z, plate, 0.0)
+            held = [builder.summed(*parts)]
+        links.append([builder.support(combine((-1, terms))) for terms in held])
+        borne.append(combine(*((1, part) for part in parts)))
+    return links, borne
 
 
 def _spread(layout: Layout, loads: tuple[Load, ...]) -> list[Terms]:

@@ -17,6 +17,7 @@ from fepipe.members.beam.free.model import FreeModel
 from fepipe.modes import Detail, Mode
 from fepipe.results.result import Crack
 
+BROKEN = 0.999  # of a strength; the step that passes it is cut back to it
 _LONGEST_DEFLECTION = 0.2  # of the span, far beyond what small displacements describe
 _JUST_CRACKED = 1.05  # of the cracking strain
 
@@ -26,7 +27,7 @@ class FreeReading(BeamReading):
         self.model, self.beam, self.point, self.order = model, model.beam, point, point.control
         uncounted = total(self.beam.dead_loads) - self.beam.counted_dead_load
         self.load = point.load - min(uncounted, max(point.load, 0.0))
-        self.deflection = evaluate(model.deflection, point.unknowns)
+        self.deflection, self.damping_work = evaluate(model.deflection, point.unknowns), point.damping_work
 
     def values(self) -> PointValues:
         """They are large and quickly found again, so they are not kept."""
@@ -79,7 +80,16 @@ class FreeReading(BeamReading):
                 found.append((Detail.STRIP_RUPTURE, tie.stresses(point.force).max() / given.strength))
             if given.anchor_capacity and strip.anchors:
                 found.append((Detail.ANCHOR_FAILURE, np.abs(point.force[strip.anchors]).max() / given.anchor_capacity))
+        if len(self.model.bare_web.x):
+            found.append((Detail.CRITICAL_SHEAR_CRACK, self.web_utilisations().max()))
         return {detail: float(used) for detail, used in sorted(found, key=lambda pair: pair[1])}
+
+    def web_utilisations(self) -> Floats:
+        """Of the criterion of the critical shear crack, at each section of the model's ``bare_web``."""
+        return self.model.bare_web.utilisations(self.point, self.reactions())
+
+    def has_failed_in_a_bare_web(self) -> bool:
+        return self.breaks.get(Detail.CRITICAL_SHEAR_CRACK, 0.0) >= BROKEN
 
     def ruptures(self) -> dict[Mode, float]:
         return {detail.mode: used for detail, used in sorted(self.breaks.items(), key=lambda pair: pair[1])}
@@ -127,10 +137,6 @@ class FreeReading(BeamReading):
         distance = np.abs(tie.x + self.model.layout.origin - self.beam.gauge_position)
         near = distance <= distance.min() + self.beam.crack_spacing / 2
         return float(np.abs(tie.bond_stresses(self.point.force))[near].max())
-
-    def strip_end_has_softened(self) -> bool:
-        slip = np.abs(self.point.slip)
-        return any(slip[one.tie.bonds[end]] > one.bond.peak_slip for one in self.model.strips for end in one.ends)
 
     def reactions(self) -> list[float]:
         layout = self.model.layout

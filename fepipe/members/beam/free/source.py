@@ -13,7 +13,7 @@ from fepipe.members.beam.free.limits import limits
 from fepipe.members.beam.free.model import FreeModel
 from fepipe.members.beam.free.readings import FreeReading
 
-_CHECK_LIMITS = {"reaction_error": 1e-2, "equilibrium_error": 2e-3}
+_CHECK_LIMITS = {"reaction_error": 1e-3, "equilibrium_error": 2e-3}
 # How far the bricks may move otherwise than the plane. A flange lags in shear, which the plane cannot show.
 _SAME_SHAPE, _SAME_WITH_FLANGE = 0.01, 0.25
 
@@ -22,6 +22,7 @@ class FreeSource(PathSource[FreeReading]):
     def __init__(self, model: FreeModel, engine: Engine) -> None:
         beam, mesh = model.beam, model.layout.mesh
         sizes = {
+            "dimensions": 2,
             "size_mm": model.layout.sizes[1],
             "elements": len(mesh.centres),
             "nodes": len(mesh.points),
@@ -41,26 +42,20 @@ class FreeSource(PathSource[FreeReading]):
         self._errors: dict[str, float] = {}
 
     def solved(self, readings: dict[str, FreeReading], greatest_load: float) -> dict[str, Solved]:
-        errors = {name: self._reaction_error(reading, greatest_load) for name, reading in readings.items()}
         if not self.engine.wants_fields:
-            return {name: Solved({}, error) for name, error in errors.items()}
+            return {name: Solved({}, None) for name in readings}
         bricks, found, misses = Bricks(self.model), {}, []
-        solutions = self.engine.solve_solid(
-            bricks.solid, {name: bricks.straining(one) for name, one in readings.items()}
-        )
+        cases = {name: bricks.straining(reading) for name, reading in readings.items()}
+        solutions = self.engine.solve_solid(bricks.solid, cases)
+        scale = max(greatest_load, *(abs(reading.point.load) for reading in readings.values()))
         for name, reading in readings.items():
             displacement, miss = bricks.displacement(reading, solutions[name])
-            found[name] = Solved(bricks.grids(reading, solutions[name], displacement), errors[name])
+            error = abs(bricks.reaction(reading, cases[name], solutions[name]) - reading.point.load) / scale
+            found[name] = Solved(bricks.grids(reading, solutions[name], displacement), error)
             misses.append(miss)
         largest = max(abs(solved.grids["concrete"].point_data["displacement_mm"]).max() for solved in found.values())
         self._errors["shape_error"] = max(misses) / float(largest or 1.0)
         return found
-
-    def _reaction_error(self, reading: FreeReading, greatest_load: float) -> float:
-        """The supports against the jack and the dead load."""
-        links, force = self.model.links, reading.point.force
-        applied = -(force[links.jack] + force[links.dead_loads].sum()) / links.share
-        return float(abs(force[links.supports].sum() / links.share - applied)) / max(greatest_load, reading.point.load)
 
     def checks(self, readings: list[FreeReading]) -> dict[str, float]:
         return self._errors | {"equilibrium_error": max((one.point.residual for one in readings[1:]), default=0.0)}
@@ -72,8 +67,8 @@ def _computed_by(model: FreeModel, engine: Engine) -> str:
     if not (engine.is_external and engine.wants_fields):
         return f"{own} No second program has checked the result."
     return (
-        f"{own} {engine.name} solved the reported states again in 3D, under the same forces and inelastic strains, "
-        "which checks the assembly and not the laws."
+        f"{own} {engine.name} gave the 3D fields and the reactions of the reported states, from the same forces and "
+        "inelastic strains. That checks the assembly and not the laws."
     )
 
 

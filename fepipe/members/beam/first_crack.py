@@ -1,0 +1,37 @@
+"""Beams with so few bars that they carry less once cracked than it took to crack them. N, mm."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from fepipe.accuracy import scatter
+from fepipe.members.beam.assessment import Run
+from fepipe.members.beam.schema import Beam
+from fepipe.modes import Detail, Mode
+
+_HAIRLINE = 0.15  # mm, up to which a crack in plain concrete still carries tension (fib Model Code 2010, 5.1.8.2)
+_AFTER_CRACKING = (Mode.STEEL_RUPTURE, Mode.FRP_RUPTURE, Mode.CRUSHING)  # how the cracked beam can end in bending
+
+
+def at_first_crack(beam: Beam, run: Run) -> Run:
+    """The run, named anew if its peak is where the concrete cracked through, and the bars never regained that load."""
+    history = run.history
+    if history.mode not in _AFTER_CRACKING:
+        return run
+    peak, later = history.peak, history.loading[len(history.rising) :]
+    if not later or peak.crack_width() > _HAIRLINE or peak.is_crushing() or peak.yielding() >= 1:
+        return run
+    # The crack still carries tension until the load has stopped falling.
+    trough = next((index for index, pair in enumerate(pairwise(later)) if pair[1].load > pair[0].load), -1)
+    cracked = max(reading.load for reading in later[trough:]) / 1000
+    warning = (
+        f"The beam fails at its first crack, without warning. Once cracked it carries only {cracked:.1f} kN "
+        f"({history.mode}), and shrinkage or an earlier load may have cracked it already. Count on no more than that."
+    )
+    found = {
+        "failure_detail": Detail.FIRST_CRACK.value,
+        "scatter": scatter(beam.population, Mode.CRACKING, run.cracks),
+        "quantities": {"cracked_capacity_kN": cracked},
+    }
+    return replace(
+        run, history=replace(history, mode=Mode.CRACKING), warnings=[warning, *run.warnings], found=run.found | found
+    )
