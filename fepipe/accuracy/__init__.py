@@ -10,7 +10,7 @@ _SPOKEN = {"ic-debonding": "debonding from a crack", "frp-rupture": "FRP rupture
 
 
 def scatter(sort: str, mode: str, model: str) -> str:
-    """In words, the score of ``model`` on tests of this sort of member that failed in this mode, or that there are none."""
+    """In words, the score of ``model`` on tests of this sort that failed in this mode, or that there are none."""
     way = _SPOKEN.get(mode, mode.replace("-", " "))
     for score in sorted(_scores()["quoted"], key=lambda score: -score["count"]):
         if (score["population"], score["mode"], score["model"]) == (sort, mode, model):

@@ -19,6 +19,7 @@ _MAX_HALVINGS = 2
 _MAX_LOCATING = 25  # trials to find an event within a step
 _NARROW = 1e-3  # of a step, within which a measure that still misses its target has jumped
 _MAX_RELAXATIONS = 60  # damped steps towards one state of equilibrium
+_FIRST_DAMPING = 100.0  # the stiffness of all dashpots together, over that of the member
 _MORE_DAMPING, _LESS_DAMPING = 10.0, 0.4  # factors on it after a damped step that fails, and after one that does not
 
 
@@ -148,9 +149,11 @@ class LoadPath:
         A member that breaks releases more energy than Newton's method can place at once. Each damped step takes a part
         of it, and keeps the damage that it did. The state that is returned is in equilibrium without the dashpots.
         """
-        # To begin with, all the dashpots together are about as stiff as the member.
-        stiffness = max(np.abs(start.force).max(), 1.0) / max(np.abs(start.unknowns).max(), 1e-3) / len(start.unknowns)
-        point = replace(start, unknowns=start.unknowns + step * start.rate, memory=memory)
+        secant = max(np.abs(start.force).max(), 1.0) / max(np.abs(start.unknowns).max(), 1e-3)
+        stiffness = _FIRST_DAMPING * secant / len(start.unknowns)
+        # The dashpots start where the jack has moved already, or it would drag the member against them.
+        rate = start.rate if start.rate.any() or abs(step) >= abs(start.control) else start.unknowns / start.control
+        point = replace(start, unknowns=start.unknowns + step * rate, memory=memory)
         for _ in range(_MAX_RELAXATIONS):
             try:
                 point = self._solve(point, 0.0, point.memory, Dashpots(stiffness, point.unknowns))

@@ -101,7 +101,11 @@ class BareWeb:
         return shears
 
     def _bar_strains(self, point: Point) -> Floats:
-        """At a crack by each section: the greatest over one crack spacing, on whichever face is stretched more."""
+        """Of the bars on whichever face is stretched more, at each section.
+
+        The section stands for a crack, so it takes the greatest elastic strain within half a crack spacing. Yield
+        counts where it has spread to the section itself.
+        """
         beam, x = self._layout.beam, self.x - self._layout.origin
         around = x + beam.crack_spacing * np.linspace(-0.5, 0.5, 9)[:, None]
         stretched, areas = np.zeros((2, len(x))), np.zeros((2, len(x)))
@@ -109,7 +113,8 @@ class BareWeb:
             strains = np.interp(around, (tie.x[:-1] + tie.x[1:]) / 2, point.deformation[tie.axials] / tie.lengths)
             area = layer.total_area * ((tie.x[0] <= x) & (x <= tie.x[-1]))
             face = int(layer.depth < beam.geometry.height / 2)
-            stretched[face] += area * strains.max(axis=0)
+            elastic = np.minimum(strains.max(axis=0), (layer.law.yield_strength or np.inf) / layer.law.modulus)
+            stretched[face] += area * np.maximum(elastic, strains[len(strains) // 2])
             areas[face] += area
         return np.maximum((stretched / np.maximum(areas, 1e-9)).max(axis=0), 0.0)
 
