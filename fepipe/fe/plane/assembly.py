@@ -8,7 +8,7 @@ from fepipe.arrays import Floats, Ints
 from fepipe.fe.plane.compiling import compiled
 from fepipe.fe.plane.element import add_forces, add_stiffness, shape_gradients, strain_at
 from fepipe.fe.plane.material import axes, crack_width, dot, modes, remember, respond
-from fepipe.fe.plane.uniaxial import Material, crushing
+from fepipe.fe.plane.uniaxial import Material
 
 LEAST_MODULUS = 1e-6  # of the elastic one, which open cracks keep so that no piece comes loose
 LEAST_TANGENT = 1e-4  # the same in the tangent alone, to keep it positive definite
@@ -94,16 +94,6 @@ def remember_all(elements: Elements, material: Material, histories: Any, unknown
         for point in range(4):
             shape_gradients(point, length, height, gradients)
             remember(material, histories[element, point], strain_at(gradients, displacements), length, height)
-
-
-@compiled()
-def share_crushing(material: Material, histories: Any, shortenings: Floats) -> None:
-    """Soften each point by the mean shortening over its shared band, which is given by element and Gauss point."""
-    for element in range(len(histories)):
-        for point in range(4):
-            history = histories[element, point]
-            kept = crushing(material, shortenings[element, point], history.shared_band)[0]
-            history.shared_softening = min(history.shared_softening, kept)
 
 
 @compiled()

@@ -12,6 +12,7 @@ from scipy import sparse
 from fepipe.arrays import Floats, Ints
 from fepipe.fe.body import Line
 from fepipe.fe.plane import assembly
+from fepipe.fe.plane.compression_zones import CompressionZones
 from fepipe.fe.plane.material import HISTORY
 from fepipe.fe.plane.mesh import PlaneMesh, Z
 from fepipe.fe.plane.uniaxial import Material
@@ -53,22 +54,10 @@ class CrackingBody:
         self._elements = assembly.Elements(unknowns, lengths, heights, np.tile(mesh.thicknesses, mesh.shape[0]))
         self.volumes: Floats = lengths * heights * self._elements.thicknesses
         self.fresh = np.zeros(len(lengths), HISTORY)
-        for name in ("can_crack", "confinement", "softening", "shared_softening", "cosine"):
+        for name in ("can_crack", "confinement", "softening", "zone_softening", "cosine"):
             self.fresh[name] = 1
         self.fresh["band"], self.fresh["crushing_band"] = mesh.sizes, np.sqrt(lengths * heights)
-        self._averaging: sparse.csr_array | None = None
-
-    def crush_together(self, lengths: Floats, exempt: Floats) -> None:
-        """Let each column of elements soften by the mean shortening over a length round it, mm.
-
-        All of that length then spends one crushing energy, and no single column can take the strain of the others.
-        ``exempt`` is the share of each element that is left to itself.
-        """
-        mesh = self.mesh
-        reaches = zip(mesh.middles - lengths / 2, mesh.middles + lengths / 2, strict=True)
-        overlaps = sparse.vstack([sparse.csr_array(np.diff(np.clip(mesh.xs, *reach))[None]) for reach in reaches])
-        self._averaging = sparse.csr_array(overlaps / np.maximum(overlaps.sum(axis=1), 1e-9)[:, None])
-        self.fresh["shared_band"] = np.repeat(np.maximum(lengths - np.diff(mesh.xs), 0), mesh.shape[1]) * (1 - exempt)
+        self.compression_zones: CompressionZones | None = None
 
     def arrange(self, coupled: sparse.csr_array) -> tuple[Ints, int]:
         position, (one, other) = self._position, coupled.nonzero()
@@ -96,11 +85,9 @@ class CrackingBody:
     def remember(self, unknowns: Floats, history: Any) -> Any:
         updated = np.frombuffer(bytearray(history.data), HISTORY).reshape(history.shape)  # copy() goes field by field
         assembly.remember_all(self._elements, self.material, updated, unknowns)
-        if self._averaging is not None:
-            local = updated["shortening"][:, :, 1] / updated["confinement"]
-            level = (local + local[:, [1, 0, 3, 2]]) / 2  # with the other Gauss point at the same height
-            mean = self._averaging @ level.reshape(self.mesh.shape[0], -1)
-            assembly.share_crushing(self.material, updated, mean.reshape(local.shape))
+        if self.compression_zones:
+            kept = self.compression_zones.strength_shares(updated["shortening"][:, :, 1] / updated["confinement"])
+            updated["zone_softening"] = np.minimum(updated["zone_softening"], kept)
         return updated
 
     def values(self, unknowns: Floats, history: Any) -> PointValues:

@@ -23,13 +23,12 @@ HISTORY = np.dtype(
         ("can_crack", np.bool_),
         ("confinement", float),  # multiplies the compressive strength and its strain
         ("crushing_band", float),
-        ("shared_band", float),  # the further length over which the point crushes together with its neighbours
         # What it has been through, by axis:
         ("stretch", float, 2),
         ("shortening", float, 2),
         ("band", float, 2),  # the element's size along the axis when it cracked
         ("softening", float),  # share of the compressive strength that the crack leaves along itself
-        ("shared_softening", float),  # the same that crushing over the shared band leaves
+        ("zone_softening", float),  # the same that the mean shortening of a compression zone leaves
         ("frozen", np.bool_),
         ("cosine", float),  # of twice the angle from x to axis 0
         ("sine", float),
@@ -69,7 +68,7 @@ def normal_stress(material: Material, history: Any, axis: int, strain: float) ->
         if not history.can_crack:
             return material.modulus * strain, material.modulus
         return stretched(material, strain, history.stretch[axis], history.band[axis])
-    scale, share = history.confinement, history.softening * history.shared_softening if axis else 1.0
+    scale, share = history.confinement, history.softening * history.zone_softening if axis else 1.0
     stress, slope = shortened(material, -strain / scale, history.shortening[axis] / scale, history.crushing_band)
     return -share * scale * stress, share * slope
 

@@ -45,28 +45,18 @@ def tension(material: Material, strain: float, band: float) -> tuple[float, floa
 
 
 @compiled(inline="always")
-def crushing(material: Material, strain: float, band: float) -> tuple[float, float]:
-    """The share of its strength that concrete keeps at a shortening, and that share's slope.
-
-    Past the peak a parabola spends the crushing energy (Feenstra 1993).
-    """
-    per_strain = band * material.stresses[-1] / (1.5 * material.crushing_energy)
-    progress = max(strain - material.strains[-1], 0.0) * per_strain
-    if 1 - progress**2 <= RESIDUAL:
-        return RESIDUAL, 0.0
-    return 1 - progress**2, -2 * progress * per_strain
-
-
-@compiled(inline="always")
 def compression(material: Material, strain: float, band: float) -> tuple[float, float]:
-    """On first loading, in magnitudes."""
+    """On first loading, in magnitudes. Past the peak a parabola spends the crushing energy (Feenstra 1993)."""
     strains, stresses = material.strains, material.stresses
     for corner in range(1, len(strains)):
         if strain <= strains[corner]:
             slope = (stresses[corner] - stresses[corner - 1]) / (strains[corner] - strains[corner - 1])
             return stresses[corner - 1] + slope * (strain - strains[corner - 1]), slope
-    share, slope = crushing(material, strain, band)
-    return stresses[-1] * share, stresses[-1] * slope
+    span = 1.5 * material.crushing_energy / (band * stresses[-1])
+    progress = (strain - strains[-1]) / span
+    if 1 - progress**2 <= RESIDUAL:
+        return RESIDUAL * stresses[-1], 0.0
+    return stresses[-1] * (1 - progress**2), -2 * stresses[-1] * progress / span
 
 
 @compiled(inline="always")

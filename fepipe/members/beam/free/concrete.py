@@ -7,6 +7,7 @@ import numpy as np
 from fepipe.arrays import Flags, Floats
 from fepipe.fe.mesh import divisions
 from fepipe.fe.plane.body import CrackingBody
+from fepipe.fe.plane.compression_zones import CompressionZones
 from fepipe.fe.plane.uniaxial import Material
 from fepipe.members.beam.free import fitted
 from fepipe.members.beam.free.layout import Layout
@@ -46,13 +47,23 @@ def material(concrete: Concrete, analysis: str = "cracking", size: float = 1.0) 
 
 
 def set_zones(layout: Layout, body: CrackingBody, uncracked: Flags) -> None:
-    """Tell each element whether it can crack, how confined it is, and over what length it crushes."""
+    """Tell each element whether it can crack, how confined it is, and how it crushes."""
     fresh, confined = body.fresh, _confined(layout)
     fresh["can_crack"] = ~uncracked
     fresh["confinement"] = 1 + (fitted.CONFINED_STRENGTH - 1) * confined
     energy = 1 + (fitted.CONFINED_ENERGY / fitted.CONFINED_STRENGTH**2 - 1) * confined
     fresh["crushing_band"] /= energy
-    body.crush_together(_even_lengths(layout), exempt=confined)
+    body.compression_zones = _compression_zones(layout, confined)
+
+
+def _compression_zones(layout: Layout, confined: Floats) -> CompressionZones:
+    """They follow the falling branch of the concrete's curve, which is stretched for a zone shorter than its gauge."""
+    law, mesh = layout.beam.concrete.law, layout.mesh
+    gauge = fitted.CRUSHING_ZONE * layout.beam.geometry.height
+    lengths, strains = _even_lengths(layout, gauge), law.peak_strain * np.linspace(1, 5, 81)
+    weights = np.repeat(lengths / gauge, mesh.shape[1]) * (1 - confined)
+    stresses = law.compressive_stress(strains)
+    return CompressionZones(mesh, lengths, weights, (strains, stresses / stresses[0]))
 
 
 def _confined(layout: Layout) -> Floats:
@@ -72,13 +83,9 @@ def _confined(layout: Layout) -> Floats:
     return share
 
 
-def _even_lengths(layout: Layout) -> Floats:
-    """For each column, the length of beam round it that carries the same moment.
-
-    There all elements pass their peak together, as long as the section still gains strength, so they must share one
-    crushing energy.
-    """
-    mesh, zone = layout.mesh, fitted.CRUSHING_ZONE * layout.beam.geometry.height
+def _even_lengths(layout: Layout, zone: float) -> Floats:
+    """For each column, the length of beam round it that carries the same moment, up to ``zone``."""
+    mesh = layout.mesh
     x = mesh.middles[:, None]
     here, around = layout.moments(x), layout.moments(x + np.linspace(-zone, zone, 81))
     return np.minimum(2 * zone * np.mean(np.abs(around - here) < _EVEN * np.abs(here), axis=1), zone)
