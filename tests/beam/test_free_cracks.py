@@ -119,8 +119,8 @@ def test_between_the_two_models_the_peak_is_their_weighted_mean(tmp_path):
 def test_a_path_that_stalls_while_it_rises_gives_no_capacity(tmp_path, monkeypatch, deep):
     true, most = newton.Newton.solve, 0.6 * deep.result.peak_load_kN * 1000 / 2
 
-    def stalling(solver, guess, memory):
-        found = true(solver, guess, memory)
+    def stalling(solver, *given):
+        found = true(solver, *given)
         if -found[2][-1] > most:  # the jack is the last link
             raise newton.NotConverged("no equilibrium")
         return found

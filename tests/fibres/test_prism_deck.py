@@ -74,4 +74,4 @@ def test_a_job_that_stops_early_gives_no_peak(prism):
         prism, model, turning_halves(model, np.linspace(0.01, 1, 9), "too many attempts")
     ).result
     assert (result.status, result.peak_load_kN) == ("not-converged", None)
-    assert set(result.quantities) == {"fL_MPa", "fR1_MPa"}
+    assert set(result.quantities) == {"fL_MPa", "fR1_MPa", "carried_load_kN"}

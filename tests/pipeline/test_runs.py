@@ -82,10 +82,10 @@ def test_the_time_limit_stops_a_run_and_earlier_results_stay(tmp_path):
 def test_a_run_that_does_not_converge_gives_no_capacity(tmp_path, monkeypatch):
     solve = Newton.solve
 
-    def stall(self, guess, memory):
+    def stall(self, guess, *rest):
         if abs(guess).max() > 3:
             raise NotConverged("no equilibrium")
-        return solve(self, guess, memory)
+        return solve(self, guess, *rest)
 
     monkeypatch.setattr(Newton, "solve", stall)
     run(tmp_path)

@@ -56,7 +56,7 @@ def test_free_cracks_are_refined_in_their_plane_around_their_own_mesh(monkeypatc
         count, sizes = len(layout.mesh.centres), layout.sizes
         meshes.append(sizes)
         found = {"cracks": "free", "peak_load_kN": 100 - 2000 / count, "curve": {"load_kN": [], "deflection_mm": []}}
-        return Outcome(Result.of(beam, mesh={"elements": count, "size_mm": sizes[1]}, **found))
+        return Outcome(Result.of(beam, mesh={"dimensions": 2, "elements": count, "size_mm": sizes[1]}, **found))
 
     meshes = []
     monkeypatch.setattr(pipeline, "solve", solve)

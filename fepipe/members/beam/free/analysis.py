@@ -24,7 +24,8 @@ from fepipe.results.result import Outcome
 def run(beam: Beam, engine: Engine) -> Run:
     history = solve_history(beam, engine)
     found: dict[str, Any] = {}
-    if detail := failure(history.loading, stalled=True):
+    detail = failure(history.loading, stalled=True) if history.loading else None
+    if detail:
         history, found["failure_detail"] = replace(history, mode=detail.mode, problem=""), detail.value
     if history.mode is Mode.SHEAR and history.loading[-1].has_failed_in_a_bare_web():
         found["scatter"] = scatter(beam.population_with(bare_web=True), Mode.SHEAR, "free")

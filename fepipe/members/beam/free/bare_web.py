@@ -5,7 +5,6 @@ the reactions and the bars' strains of the solution. Positions count from the le
 """
 
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +20,9 @@ from fepipe.members.beam.shear import web_strength
 from fepipe.methods.critical_shear_crack import strain_sensitivity
 from fepipe.model.bars import BarLayer
 
-_SLENDER = 2.4  # effective depths from a support, within which a load begins to arch: the floor of Kani's (1964) valley
+# Effective depths from a support. A nearer load goes down a strut (EN 1992-1-1 6.2.2(6)), which free cracks follow
+# well, and a further one loads a slender web in the sense of Reineck et al. (2013).
+_SHORT, _SLENDER = 2.0, 2.4
 _WRAP_STRAIN = 0.004  # the most that ACI 440.2R-17 11.4.1 counts on
 _NEAR = 1e-3  # mm
 
@@ -32,7 +33,7 @@ class _Forces(NamedTuple):
     x: Floats
     dead: Floats  # N
     live: Floats  # shares of the live load
-    is_point: Flags  # or else a piece of a line load
+    extents: Floats  # start and end of the load that each is a piece of
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ class BareWeb:
         return self._shears(point, np.array(reactions)) / resistances
 
     def _side(self, support: float, direction: int) -> _Side:
-        """A load within 2.4 d of the support arches, and counts with the square of its distance, after Kani (1964).
+        """Each load counts by its own shear span. That of a line load ends with the load, or at midspan.
 
         A diagonal crack needs half a depth to the support, and as much to a point load, which else passes over it.
         """
@@ -83,10 +84,11 @@ class BareWeb:
         to_force, to_section = direction * (self._forces.x - support), direction * (self.x - support)
         forces = np.flatnonzero((to_force > 0) & (to_force < length))[::direction]
         sections = np.flatnonzero((to_section > self._depths / 2 - _NEAR) & (to_section < length))
-        distances, is_point = np.append(to_force[forces], length), np.append(self._forces.is_point[forces], True)
-        depths = self._depths[sections, None]
+        extents, depths = direction * (self._forces.extents[forces] - support), self._depths[sections, None]
+        distances, is_point = np.append(to_force[forces], length), np.append(extents[:, 0] == extents[:, 1], True)
+        shear_spans = np.maximum(distances, np.append(np.minimum(extents.max(axis=1), length / 2), 0.0))
         beyond = distances > to_section[sections, None] + is_point * depths / 2 - _NEAR
-        weights = beyond * np.minimum(distances / (_SLENDER * depths), 1.0) ** 2
+        weights = beyond * np.interp(shear_spans / depths, [_SHORT, _SLENDER], [0.0, 1.0])
         return _Side(supports <= 0, to_force <= 0, forces, sections, weights)
 
     def _shears(self, point: Point, reactions: Floats) -> Floats:
@@ -155,8 +157,7 @@ def _lumped(beam: Beam, length: float) -> _Forces:
         for load in loads:
             edges = np.linspace(load.start, load.end, int((load.end - load.start) / length) + 2)
             force = load.force / (len(edges) - 1)
-            rows += [
-                ((left + right) / 2, *np.multiply(shares, force), load.is_point) for left, right in pairwise(edges)
-            ]
-    x, dead, live, is_point = np.array(sorted(rows)).T
-    return _Forces(x, dead, live, is_point > 0)
+            middles = (edges[:-1] + edges[1:]) / 2
+            rows += [(x, *np.multiply(shares, force), load.start, load.end) for x in middles.tolist()]
+    table = np.array(sorted(rows))
+    return _Forces(table[:, 0], table[:, 1], table[:, 2], table[:, 3:])

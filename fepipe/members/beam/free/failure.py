@@ -44,7 +44,8 @@ def failure(readings: list[FreeReading], *, stalled: bool = False) -> Detail | N
     fall = next((reading for reading, share in zip(readings[top:], shares, strict=True) if share < _GIVING), last)
     broken = max(last.breaks, key=lambda detail: last.breaks[detail])
     if last.breaks[broken] >= BROKEN:
-        return (_cause(readings, top, fall) if shares[-1] < _PAST_THE_PEAK else None) or broken
+        failed_before = shares[-1] < _GIVING or (shares[-1] < _PAST_THE_PEAK and shares[-1] < shares[-2])
+        return (_cause(readings, top, fall) if failed_before else None) or broken
     if last.bar_end_slip() - readings[0].bar_end_slip() > _SLIDING:
         return Detail.ANCHORAGE
     lost = _lost_strips(readings)
