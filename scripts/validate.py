@@ -18,7 +18,9 @@ from typing import Any
 
 from fepipe.accuracy import SCORES_FILE
 from fepipe.members.beam.schema import Beam
+from fepipe.results.store import read_result
 from fepipe.studies.batch import plan
+from fepipe.studies.cases import Study
 from fepipe.studies.runner import Options, run_study
 
 Row = dict[str, Any]  # of results.csv, with the member's population
@@ -40,7 +42,7 @@ class TestSet:
     table: str
     tests: str  # how a result describes them
     rival: str  # the column of the simplest method
-    model: str = "default"
+    model: str = "default"  # of a beam, the crack model that ran takes its place in the quoted scores
     mapping: str | None = None
     keep: Callable[[Row], bool] = lambda row: True
     mode: str | None = None  # of every test, if the table has none
@@ -48,6 +50,10 @@ class TestSet:
     settings: dict[str, Any] = field(default_factory=dict)
     groups: dict[str, Callable[[Row], bool]] = field(default_factory=dict)  # scored besides the whole
     rival_factor: float = 1.0  # from the rival's figure to a load
+
+    def study(self, tables: Path) -> Study:
+        table = str(tables / self.table) if self.table.endswith(".csv") else self.table
+        return plan(table, mapping_name=self.mapping, overrides=self.settings)
 
 
 def held_out(row: Row) -> bool:
@@ -70,7 +76,11 @@ DEEP = HALVES | {
     "over 700 mm": between("geometry.height", 700, 9000),
 }
 SCHEMES = HALVES | {name: lambda row, name=name: row["wraps.1.scheme"] == name for name in ("side", "U", "full")}
-ANCHORS = HALVES | {"anchored": lambda row: row["anchored"] == "Y", "not anchored": lambda row: row["anchored"] != "Y"}
+ANCHORS = HALVES | {
+    "anchored": lambda row: row["anchored"] == "Y",
+    "not anchored": lambda row: row["anchored"] != "Y",
+    "debonded in the test": lambda row: row["test_failure_mode"] == "ic-debonding",
+}
 SETS = (
     TestSet("deep", "deep.csv", "compiled by Megahed 2024", EC2, mode="shear", groups=DEEP),
     TestSet(
@@ -88,6 +98,10 @@ SETS = (
     ),
     TestSet("hong", "hong2011_specimens.csv", "", ACI, mapping="studies/hong", quoted=False),
     TestSet("slender", "slender.csv", "from Reineck et al. 2013", EC2, groups=HALVES),
+    # The same beams as a stretch without stirrups in any other beam is analysed: by free cracks and their criterion.
+    TestSet(
+        "bare", "slender.csv", "from Reineck et al. 2013", EC2, settings={"analysis.cracks": "free"}, groups=HALVES
+    ),
     TestSet("frp-bars", "frp-bars.csv", "compiled by Liang et al.", EC2, groups=HALVES),
     TestSet(
         "fibres",
@@ -117,13 +131,13 @@ SETS = (
 
 
 def solved_rows(tests: TestSet, tables: Path, work: Path) -> list[Row]:
-    table = str(tables / tests.table) if tests.table.endswith(".csv") else tests.table
-    study, rows = plan(table, mapping_name=tests.mapping, overrides=tests.settings), list[Row]()
+    study, rows = tests.study(tables), list[Row]()
     run_study(study, work / tests.name, Options(report=False), rows)
     for case, row in zip(study.cases(), rows, strict=True):
         if row["status"] not in ("skipped", "invalid"):
             member = case.member()
-            row["population"] = member.population
+            row["population"] = member.population_with(bare_web=True) if tests.name == "bare" else member.population
+            row["model"] = read_result(work / tests.name / row["file"]).cracks or tests.model
             row["slenderness"] = member.shear_span / member.effective_depth if isinstance(member, Beam) else None
             row["test_failure_mode"] = row.get("test_failure_mode") or tests.mode
     return [row for row in rows if "population" in row and tests.keep(row)]
@@ -154,11 +168,11 @@ def summary(tests: TestSet, rows: list[Row]) -> Row:
 def quotes(tests: TestSet, rows: list[Row]) -> list[Row]:
     groups = defaultdict(list)
     for row in rows:
-        groups[row["population"], row["test_failure_mode"]].append(row)
+        groups[row["population"], row["test_failure_mode"], row["model"]].append(row)
     return [
-        {"set": tests.name, "model": tests.model, "population": sort, "mode": mode, "tests": tests.tests}
+        {"set": tests.name, "model": model, "population": sort, "mode": mode, "tests": tests.tests}
         | score(group, tests)
-        for (sort, mode), group in groups.items()
+        for (sort, mode, model), group in groups.items()
         if tests.quoted and sum(bool(row.get("test_over_fe")) for row in group) >= FEWEST_QUOTED
     ]
 

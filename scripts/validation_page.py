@@ -17,7 +17,6 @@ from validate import SETS, held_out, unseen
 import fepipe
 from fepipe import pipeline
 from fepipe.accuracy import SCORES_FILE
-from fepipe.studies.batch import plan
 
 DOCS = Path(__file__).parents[1] / "docs"
 TITLES = {
@@ -27,6 +26,7 @@ TITLES = {
     "nanjing": "Bonded FRP, Nanjing",
     "hong": "Near-surface strips, Hong",
     "slender": "Slender, without stirrups",
+    "bare": "The same with free cracks",
     "frp-bars": "FRP bars, without stirrups",
     "fibres": "Steel fibres, without stirrups",
     "joints": "Pull-off joints",
@@ -63,8 +63,8 @@ def write_scores() -> None:
 
 
 def plot_parity(work: Path) -> None:
-    figure = Figure(figsize=(12, 6.2), layout="constrained")
-    for axes, name in zip(figure.subplots(2, 4).flat, TITLES, strict=False):
+    figure = Figure(figsize=(10.5, 10), layout="constrained")
+    for axes, name in zip(figure.subplots(3, 3).flat, TITLES, strict=False):
         rows = [row for row in read(work / name / "results.csv") if row["test_over_fe"]]
         rows = [row for row in rows if name != "nanjing" or unseen({key: value or None for key, value in row.items()})]
         for wanted, label, style in ((False, "used in development", "x"), (True, "held out", ".")):
@@ -112,7 +112,7 @@ def plot_curves(tables: Path) -> None:
         f"{row['study']}, {row['specimen']}": (row["specimen"], curve_beam(row))
         for row in read(tables / "curves_specimens.csv")
     }
-    for case in plan(str(tables / hong.table), mapping_name=hong.mapping, overrides={}).cases():
+    for case in hong.study(tables).cases():
         beams[f"Hong et al. 2011, {case.member().name}"] = case.member().name, case.member()
     points = read(tables / "curves_points.csv") + read(tables / "hong2011_curves.csv")
     figure = Figure(figsize=(12, 9.5), layout="constrained")

@@ -1,5 +1,6 @@
-"""The bonded strip against the theory of built-up bars and the closed forms of the pull-off test."""
+"""The bonded strip against the theory of built-up bars, and closed forms for a joint and between cracks."""
 
+import math
 from pathlib import Path
 from typing import Any
 
@@ -7,9 +8,15 @@ import numpy as np
 
 from fepipe.comparison.beam.subject import section_of
 from fepipe.comparison.bond import strip_of
+from fepipe.fe.laws import Envelope, Law
+from fepipe.fe.links import combine
+from fepipe.fe.plane.bridging import add_bridging_tie
+from fepipe.fe.plane.mesh import X
+from fepipe.fe.plane.ties import TieSection
 from fepipe.methods import built_up_bars, pull_off
 from fepipe.verification import jobs
 from fepipe.verification.check import Check, Verification
+from fepipe.verification.cracks import Rig
 from fepipe.verification.elastic import SLENDER
 
 _PLATE = {"width": 100, "length": 2400, "ply_thickness": 1.2, "modulus": 165_000, "strength": 2800}
@@ -58,4 +65,43 @@ def short_joint(folder: Path) -> list[Check]:
     return [Check("Short joint: capacity", "Yuan et al. (2004)", reference, found, "kN", 0.02)]
 
 
-CASES: tuple[Verification, ...] = (uniform_load, point_loads, long_joint, short_joint)
+def between_cracks(folder: Path) -> list[Check]:
+    """A thin sheet on rigid teeth, three elements long, whose cracks open evenly. Its bond law is bilinear.
+
+    From the middle of a tooth the slip grows as a hyperbolic sine, and as a sine where the bond has softened
+    (Teng, Yuan and Chen 2006, for equal forces at both cracks). The strip's strain is the slip's gradient.
+    """
+    modulus, thickness, half = 230_000.0, 0.167, 30.0
+    strength, peak_slip, last_slip = 6.0, 0.05, 0.25
+    rising, falling = (
+        math.sqrt(strength / slip / (modulus * thickness)) for slip in (peak_slip, last_slip - peak_slip)
+    )
+    bond = Envelope.through([0, peak_slip, last_slip], [0, strength, 0])
+    checks = []
+    for name, softened in (("at its peak", 0.0), ("softened over 20 mm", 20.0)):
+        gradient, angle = peak_slip * rising / math.tanh(rising * (half - softened)), falling * softened
+        slip = last_slip - (last_slip - peak_slip) * math.cos(angle) + gradient / falling * math.sin(angle)
+        strain = (last_slip - peak_slip) * falling * math.sin(angle) + gradient * math.cos(angle)
+
+        rig = Rig(np.linspace(0, 4 * half, 7), [0, 20])
+        teeth = np.searchsorted([half, 3 * half], rig.mesh.points[:, 0])
+        rig.impose(teeth >= 0, np.outer(teeth.astype(float), [1.0, 0.0]))
+        section = TieSection(100 * thickness, 100.0, Law.linear(modulus), bond)
+        cracked = np.isin(np.arange(6), [1, 4])
+        tie = add_bridging_tie(rig.builder, "frp", section, (0.0, 4 * half), 0.0, cracked)
+        for end in (0, -1):  # the middle of a tooth does not slip
+            rig.builder.hold(combine((1, tie.moves[end]), (-1, rig.mesh.mean(X, float(tie.x[end]), 0.0))))
+        force = rig.follow(np.linspace(0, 2 * slip, 11)[1:])[0][-1].force
+        beside = float(abs(tie.bond_stresses(force)[np.abs(tie.x - half).argmin()]))
+        figures = (
+            ("bond stress beside a crack", float(np.interp(slip, bond.deformations, bond.forces)), beside, 0.05),
+            ("stress at a crack", modulus * strain, float(tie.stresses(force).max()), 0.01),
+        )
+        checks += [
+            Check(f"Strip between cracks, {name}: {what}", "closed form", reference, found, "MPa", tolerance)
+            for what, reference, found, tolerance in figures
+        ]
+    return checks
+
+
+CASES: tuple[Verification, ...] = (uniform_load, point_loads, long_joint, short_joint, between_cracks)

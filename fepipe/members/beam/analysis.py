@@ -14,7 +14,7 @@ from fepipe.members.beam.choice import choose
 from fepipe.members.beam.first_crack import at_first_crack
 from fepipe.members.beam.schema import Beam
 from fepipe.members.protocol import Jobs
-from fepipe.modes import FRP_MODES
+from fepipe.modes import FRP_MODES, Mode
 from fepipe.results.result import Outcome, Result
 
 _BARS_RESERVE = 1.3  # of the nominal load: hardening, and a lever arm above 0.9 d
@@ -58,8 +58,13 @@ def _run(beam: Beam, engine: Engine, planes: float) -> Run:
 
 
 def _between(beam: Beam, planes: Run, free: Run, weight: float) -> Run:
-    """The stronger model's path, ended at the weighted mean of both peaks, and with the weaker one's failure."""
+    """The stronger model's path, ended at the weighted mean of both peaks, and with the weaker one's failure.
+
+    The planes serve only for shear. A beam that fails otherwise has the result of free cracks.
+    """
     weaker, stronger = sorted((planes, free), key=lambda run: run.history.peak.load)
+    if Mode.SHEAR not in (weaker.history.mode, free.history.mode):
+        return replace(free, note="Both models ran and shear does not govern, so the result is that of free cracks.")
     peaks, history = (planes.history.peak.load, free.history.peak.load), stronger.history
     load = weight * peaks[0] + (1 - weight) * peaks[1]
     last = history.first_reaching(history.rising, attrgetter("load"), load) or history.peak

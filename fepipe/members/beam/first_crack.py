@@ -22,15 +22,17 @@ def at_first_crack(beam: Beam, run: Run) -> Run:
         return run
     # The crack still carries tension until the load has stopped falling.
     trough = next((index for index, pair in enumerate(pairwise(later)) if pair[1].load > pair[0].load), -1)
-    cracked = max(reading.load for reading in later[trough:]) / 1000
+    most = max(reading.load for reading in later[trough:]) / 1000
+    least = next((reading.load / 1000 for reading in later[trough:] if reading.yielding() >= 1), most)
     warning = (
-        f"The beam fails at its first crack, without warning. Once cracked it carries only {cracked:.1f} kN "
-        f"({history.mode}), and shrinkage or an earlier load may have cracked it already. Count on no more than that."
+        f"The beam fails at its first crack, without warning. Once cracked it carries only {least:.1f} kN, and "
+        f"{most:.1f} kN at most before it ends in {history.mode.replace('-', ' ')}. Shrinkage or an earlier load may "
+        "have cracked it already, so do not count on the peak."
     )
     found = {
         "failure_detail": Detail.FIRST_CRACK.value,
         "scatter": scatter(beam.population, Mode.CRACKING, run.cracks),
-        "quantities": {"cracked_capacity_kN": cracked},
+        "quantities": {"cracked_capacity_kN": least},
     }
     return replace(
         run, history=replace(history, mode=Mode.CRACKING), warnings=[warning, *run.warnings], found=run.found | found

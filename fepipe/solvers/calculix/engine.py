@@ -99,7 +99,8 @@ class Calculix:
 
     def _fields(self, mesh: Mesh, job: str) -> SolidFields:
         tables, nodes = output.read_frd(self.folder / f"{job}.frd"), np.arange(len(mesh.points))
-        return SolidFields(*(output.last(tables, name, 1).of(nodes) for name in ("DISP", "STRESS", "TOSTRAIN")))
+        moves, stress, strain = (output.last(tables, name, 1).of(nodes) for name in ("DISP", "STRESS", "TOSTRAIN"))
+        return SolidFields(moves, stress, strain)
 
     def solve_continuum(self, name: str, model: ContinuumModel) -> JobOutput:
         unfinished = ""

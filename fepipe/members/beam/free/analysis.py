@@ -20,6 +20,8 @@ from fepipe.members.beam.schema import Beam
 from fepipe.modes import Detail, Mode
 from fepipe.results.result import Outcome
 
+_BARE_WEB = 2 / 3  # of the criterion, from which a failure in shear counts as that of a stretch without stirrups
+
 
 def run(beam: Beam, engine: Engine) -> Run:
     history = solve_history(beam, engine)
@@ -27,7 +29,7 @@ def run(beam: Beam, engine: Engine) -> Run:
     detail = failure(history.loading, stalled=True) if history.loading else None
     if detail:
         history, found["failure_detail"] = replace(history, mode=detail.mode, problem=""), detail.value
-    if history.mode is Mode.SHEAR and history.loading[-1].has_failed_in_a_bare_web():
+    if history.mode is Mode.SHEAR and history.peak.breaks.get(Detail.CRITICAL_SHEAR_CRACK, 0.0) > _BARE_WEB:
         found["scatter"] = scatter(beam.population_with(bare_web=True), Mode.SHEAR, "free")
     if detail is Detail.CRITICAL_SHEAR_CRACK:
         found |= _by_the_criterion(history)

@@ -7,10 +7,11 @@ import numpy as np
 
 from fepipe.arrays import Floats
 from fepipe.members.beam.criteria import TOO_FAR
-from fepipe.members.beam.free.readings import BROKEN, FreeReading
+from fepipe.members.beam.free.readings import FreeReading
 from fepipe.members.beam.free.strips import Strip
 from fepipe.modes import Detail, Mode
 
+_BROKEN = 0.999  # of a strength; the step that passes it is cut back to it
 _PAST_THE_PEAK = 0.98  # of the peak load, to tell a fall from the noise of a plateau
 _GIVING = 0.94  # the same: the first such state shows what gave way
 _FALLING = 0.9  # the same, which no redistribution explains
@@ -43,7 +44,7 @@ def failure(readings: list[FreeReading], *, stalled: bool = False) -> Detail | N
     shares = [reading.point.load / readings[top].point.load for reading in readings[top:]]
     fall = next((reading for reading, share in zip(readings[top:], shares, strict=True) if share < _GIVING), last)
     broken = max(last.breaks, key=lambda detail: last.breaks[detail])
-    if last.breaks[broken] >= BROKEN:
+    if last.breaks[broken] >= _BROKEN:
         failed_before = shares[-1] < _GIVING or (shares[-1] < _PAST_THE_PEAK and shares[-1] < shares[-2])
         return (_cause(readings, top, fall) if failed_before else None) or broken
     if last.bar_end_slip() - readings[0].bar_end_slip() > _SLIDING:

@@ -17,7 +17,6 @@ from fepipe.members.beam.free.model import FreeModel
 from fepipe.modes import Detail, Mode
 from fepipe.results.result import Crack
 
-BROKEN = 0.999  # of a strength; the step that passes it is cut back to it
 _LONGEST_DEFLECTION = 0.2  # of the span, far beyond what small displacements describe
 _JUST_CRACKED = 1.05  # of the cracking strain
 
@@ -87,9 +86,6 @@ class FreeReading(BeamReading):
     def web_utilisations(self) -> Floats:
         """Of the criterion of the critical shear crack, at each section of the model's ``bare_web``."""
         return self.model.bare_web.utilisations(self.point, self.reactions())
-
-    def has_failed_in_a_bare_web(self) -> bool:
-        return self.breaks.get(Detail.CRITICAL_SHEAR_CRACK, 0.0) >= BROKEN
 
     def ruptures(self) -> dict[Mode, float]:
         return {detail.mode: used for detail, used in sorted(self.breaks.items(), key=lambda pair: pair[1])}
