@@ -25,7 +25,7 @@ _PULLED_OUT = 1.0  # mm of slip, at which a ribbed bar's bond is at its peak (fi
 _SLIDING = 10.0  # mm, beyond which it has only friction left, so that the load need not fall
 _SHEARED = 0.2  # of the further displacement; a crack at 45° through a shear span of 2.5 heights gives as much
 _INTACT = 0.1  # of a strip's length, which may have debonded though it came off with the cover
-_AT_END = 0.5  # of the greatest slip or split along a strip
+_AT_END = 0.5  # of the greatest split along a strip
 _SPLIT = 0.1  # mm, the width of a crack along the cover that counts as open
 
 
@@ -169,15 +169,17 @@ def _shear_failure(peak: FreeReading, after: FreeReading) -> Detail:
 def _debonding(readings: list[FreeReading], index: int) -> Detail:
     """The strip came off at its bond, or else with the cover.
 
-    That began at the strip's end if the slip, or the split, was about the greatest there when it carried the most.
+    That began at the strip's end if, when it carried the most, the greatest slip lay within a crack spacing of the
+    end, or the split was about the greatest there.
     """
     most, last = max(readings, key=lambda reading: reading.strip_efforts[index]), readings[-1]
     strip, middles = last.model.strips[index], last.model.layout.mesh.middles
     if strip.given.anchored:
         return Detail.IC_DEBONDING
     if _debonded_length(last, strip) > _INTACT * np.ptp(strip.tie.x):
-        slips = np.abs(most.point.slip[strip.tie.bonds])
-        return Detail.END_DEBONDING if slips[strip.ends].max() > _AT_END * slips.max() else Detail.IC_DEBONDING
+        greatest_at = strip.tie.x[np.abs(most.point.slip[strip.tie.bonds]).argmax()]
+        at_end = np.abs(strip.tie.x[strip.ends] - greatest_at).min() < last.beam.crack_spacing
+        return Detail.END_DEBONDING if at_end else Detail.IC_DEBONDING
     distances = np.abs(np.subtract.outer(middles, strip.tie.x[strip.ends])).min(axis=1)
     split = _cover_split(most, strip)
     at_end = split[distances < last.beam.geometry.height].max(initial=0) > _AT_END * split.max()
