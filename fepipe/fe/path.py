@@ -20,6 +20,7 @@ _MAX_LOCATING = 25  # trials to find an event within a step
 _NARROW = 1e-3  # of a step, within which a measure that still misses its target has jumped
 _MAX_RELAXATIONS = 60  # damped steps towards one state of equilibrium
 _FIRST_DAMPING = 100.0  # the stiffness of all dashpots together, over that of the member
+_MOST_DAMPING = 1e6  # of the first; dashpots that stiff let nothing move
 _MORE_DAMPING, _LESS_DAMPING = 10.0, 0.4  # factors on it after a damped step that fails, and after one that does not
 
 
@@ -150,7 +151,7 @@ class LoadPath:
         of it, and keeps the damage that it did. The state that is returned is in equilibrium without the dashpots.
         """
         secant = max(np.abs(start.force).max(), 1.0) / max(np.abs(start.unknowns).max(), 1e-3)
-        stiffness = _FIRST_DAMPING * secant / len(start.unknowns)
+        stiffness = first = _FIRST_DAMPING * secant / len(start.unknowns)
         # The dashpots start where the jack has moved already, or it would drag the member against them.
         rate = start.rate if start.rate.any() or abs(step) >= abs(start.control) else start.unknowns / start.control
         point = replace(start, unknowns=start.unknowns + step * rate, memory=memory)
@@ -159,6 +160,8 @@ class LoadPath:
                 point = self._solve(point, 0.0, point.memory, Dashpots(stiffness, point.unknowns))
             except NotConverged:
                 stiffness *= _MORE_DAMPING
+                if stiffness > _MOST_DAMPING * first:
+                    break
                 continue
             if point.residual <= self._body.tolerance:
                 return point

@@ -62,12 +62,22 @@ def dot(left: Triple, right: Triple) -> float:
 
 
 @compiled(inline="always")
+def _band(history: Any, axis: int) -> float:
+    """The length over which a crack across this axis is spread.
+
+    Axes that still turn swap where the principal strains meet. If the second one softened faster than the first, the
+    energy would have a pointed minimum there, with no equilibrium in it. So its band is no longer until they freeze.
+    """
+    return history.band[axis] if history.frozen else min(history.band[axis], history.band[0])
+
+
+@compiled(inline="always")
 def normal_stress(material: Material, history: Any, axis: int, strain: float) -> tuple[float, float]:
     """Along one axis, with its slope."""
     if strain >= 0:
         if not history.can_crack:
             return material.modulus * strain, material.modulus
-        return stretched(material, strain, history.stretch[axis], history.band[axis])
+        return stretched(material, strain, history.stretch[axis], _band(history, axis))
     scale, share = history.confinement, history.softening * history.zone_softening if axis else 1.0
     stress, slope = shortened(material, -strain / scale, history.shortening[axis] / scale, history.crushing_band)
     return -share * scale * stress, share * slope

@@ -24,6 +24,7 @@ from fepipe.model.bars import BarLayer
 # well, and a further one loads a slender web in the sense of Reineck et al. (2013).
 _SHORT, _SLENDER = 2.0, 2.4
 _WRAP_STRAIN = 0.004  # the most that ACI 440.2R-17 11.4.1 counts on
+_MOST_YIELD = 0.006  # the strain of steel at which AASHTO LRFD 5.7.3.4.2 ends its like rule (recalled)
 _NEAR = 1e-3  # mm
 
 
@@ -106,7 +107,7 @@ class BareWeb:
         """Of the bars on whichever face is stretched more, at each section.
 
         The section stands for a crack, so it takes the greatest elastic strain within half a crack spacing. Yield
-        counts where it has spread to the section itself.
+        counts where it has spread to the section itself, but not the great strains of a hinge, which hang on the mesh.
         """
         beam, x = self._layout.beam, self.x - self._layout.origin
         around = x + beam.crack_spacing * np.linspace(-0.5, 0.5, 9)[:, None]
@@ -116,7 +117,7 @@ class BareWeb:
             area = layer.total_area * ((tie.x[0] <= x) & (x <= tie.x[-1]))
             face = int(layer.depth < beam.geometry.height / 2)
             elastic = np.minimum(strains.max(axis=0), (layer.law.yield_strength or np.inf) / layer.law.modulus)
-            stretched[face] += area * np.maximum(elastic, strains[len(strains) // 2])
+            stretched[face] += area * np.maximum(elastic, np.minimum(strains[len(strains) // 2], _MOST_YIELD))
             areas[face] += area
         return np.maximum((stretched / np.maximum(areas, 1e-9)).max(axis=0), 0.0)
 

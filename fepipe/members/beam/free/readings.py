@@ -6,6 +6,7 @@ import numpy as np
 
 from fepipe.arrays import Flags, Floats
 from fepipe.assessment.history import Profiles
+from fepipe.fe.laws import SLACK
 from fepipe.fe.links import evaluate
 from fepipe.fe.path import Point
 from fepipe.fe.plane.body import PointValues
@@ -122,7 +123,9 @@ class FreeReading(BeamReading):
         """A stress that falls as a strip comes off: its mean along the strip, or between anchors its greatest."""
         ties = [strip.tie for strip in self.model.strips]
         means = [np.average(tie.stresses(self.point.force), weights=tie.lengths) for tie in ties]
-        return np.where([strip.given.anchored for strip in self.model.strips], self.strip_stresses, means)
+        efforts = np.where([strip.given.anchored for strip in self.model.strips], self.strip_stresses, means)
+        bonded = [(self.point.memory.scale[tie.bonds] > 2 * SLACK).any() for tie in ties]
+        return np.where(bonded, efforts, 0.0)  # until it is bonded, a strip's stress is round-off
 
     def strip_stress(self) -> float:
         return float(self.strip_stresses.max(initial=0.0))
