@@ -23,7 +23,7 @@ def limits(beam: Beam) -> list[str]:
     found.append("Cracks are smeared over one element, so a width is that of all cracks in it.")
     found.append("Halving the elements can move a peak in shear by up to a fifth; `fepipe converge` shows it.")
     if beam.stirrups:
-        found.append("Stirrups are fully bonded and anchored, and do not break.")
+        found.append("Stirrups have the bond of ribbed bars and are hooked at both ends. They do not break.")
     found.append("Slender stretches with few or no stirrups are capped by a formula, that of the critical shear crack.")
     if beam.strips:
         found.append("Under a strip the cracks' spacing is imposed. Elsewhere the analysis finds where they form.")

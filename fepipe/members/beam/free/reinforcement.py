@@ -3,8 +3,10 @@
 import numpy as np
 
 from fepipe.fe.laws import Envelope, Law
+from fepipe.fe.links import combine
 from fepipe.fe.plane.mesh import PlaneBuilder, X, Z
 from fepipe.fe.plane.ties import Tie, TieSection, add_tie
+from fepipe.materials.bars import bar_bond
 from fepipe.members.beam.free.layout import Layout
 from fepipe.members.beam.prestress import initial_strain
 from fepipe.members.beam.reinforcement import PERFECT_BOND, axial_envelope
@@ -37,7 +39,10 @@ def add_bars(builder: PlaneBuilder, layout: Layout) -> list[tuple[BarLayer, Tie]
 
 
 def add_stirrups(builder: PlaneBuilder, layout: Layout) -> list[Tie]:
-    """Each where it stands, fully bonded, from the mesh line under the lowest bars to that over the highest."""
+    """Each where it stands, hooked from the mesh line under the lowest bars to that over the highest.
+
+    It slips between its hooks. Fully bonded, it would bridge a crack over one element, ever stiffer on a finer mesh.
+    """
     beam, mesh, found = layout.beam, layout.mesh, []
     height, levels = beam.geometry.height, [beam.geometry.height - layer.depth for layer in beam.bars]
     low = min(levels) if min(levels) < height / 2 else _TOP_COVER * height
@@ -47,13 +52,17 @@ def add_stirrups(builder: PlaneBuilder, layout: Layout) -> list[Tie]:
     for zone in beam.stirrup_layouts:
         strains, stresses = zone.law.curve()
         law = Envelope.through(strains, stresses, plastic=True)
+        bond = Envelope.through(*bar_bond(beam.concrete.law.fcm), plastic=True)
         if beam.analysis.type != "cracking":
-            law = Envelope.linear(zone.law.modulus)
+            law, bond = Envelope.linear(zone.law.modulus), Envelope.linear(PERFECT_BOND)
         for x in np.subtract(zone.positions(beam.geometry), layout.origin).tolist():
             if not layout.ends[0] - 1e-3 <= x <= layout.ends[1]:
                 continue
             area = zone.legs * zone.leg_area / (2 if layout.is_cut(x) else 1)
-            section = TieSection(area, 0.0, Law.symmetric(law), Envelope.linear(PERFECT_BOND))
+            section = TieSection(area, 4 * area / zone.diameter, Law.symmetric(law), bond)
             places, hosts = np.column_stack([np.full_like(z, x), z]), [mesh.mean(Z, x, at) for at in z.tolist()]
-            found.append(add_tie(builder, "stirrups", section, places, hosts, slips=False))
+            found.append(add_tie(builder, "stirrups", section, places, hosts))
+            hook = Law.linear(zone.law.modulus * area / zone.diameter)  # as stiff as one diameter of its leg
+            for end in (0, -1):
+                builder.link("stirrup hooks", combine((1, found[-1].moves[end]), (-1, hosts[end])), hook)
     return found
