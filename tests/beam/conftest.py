@@ -18,3 +18,14 @@ def solved(tmp_path_factory):
         return result
 
     return solve
+
+
+@pytest.fixture
+def analysed(tmp_path_factory):
+    """The result of any model with some keys changed, on the default settings and without its 3D fields."""
+
+    def solve(model, changes=None):
+        beam = fepipe.load(model, changes)
+        return pipeline.solve(beam, tmp_path_factory.mktemp("beam"), "builtin", wants_fields=False).result
+
+    return solve

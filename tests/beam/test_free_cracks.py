@@ -11,6 +11,7 @@ import fepipe
 from fepipe import pipeline
 from fepipe.fe import newton
 from fepipe.members.beam.choice import choose
+from fepipe.members.beam.free.fields import Bricks, Straining
 
 DEEP = {
     "kind": "beam",
@@ -54,8 +55,6 @@ def test_calculix_finds_the_same_shape_and_the_cracks_strain(deep):
 
 
 def test_the_shape_check_fails_without_the_inelastic_strain(tmp_path, monkeypatch):
-    from fepipe.members.beam.free.fields import Bricks, Straining
-
     true = Bricks.straining
 
     def elastic(bricks, reading):
@@ -64,6 +63,22 @@ def test_the_shape_check_fails_without_the_inelastic_strain(tmp_path, monkeypatc
 
     monkeypatch.setattr(Bricks, "straining", elastic)
     result = solve(tmp_path, {"mesh.size": 80}).result
+    assert (result.status, result.peak_load_kN) == ("solver-error", None)
+
+
+def test_the_reactions_are_calculix_s_own_and_their_check_can_fail(tmp_path, monkeypatch, deep):
+    """CalculiX gets 1 % more force on the concrete above the supports than fepipe's solver had."""
+    true = Bricks.straining
+
+    def heavier(bricks, reading):
+        found = true(bricks, reading)
+        found.forces[bricks.mesh.points[:, 2] > 0, 2] *= 1.01
+        return found
+
+    assert 0 < deep.result.checks["reaction_error"] < 1e-3
+    monkeypatch.setattr(Bricks, "straining", heavier)
+    result = solve(tmp_path, {"mesh.size": 80}).result
+    assert result.checks["reaction_error"] == pytest.approx(0.01, rel=0.1)
     assert (result.status, result.peak_load_kN) == ("solver-error", None)
 
 
@@ -89,6 +104,8 @@ def test_a_plain_bar_that_ends_at_the_support_pulls_out(tmp_path):
     }
     result = solve(tmp_path, changes | {"stirrups": {"diameter": 10, "spacing": 100}}).result
     assert result.failure_detail == "loss of the bars' anchorage"
+    assert result.failure_mode == "anchorage"
+    assert "no tests of" in result.scatter
 
 
 def test_the_weight_of_the_planes_has_no_jump():
@@ -114,6 +131,9 @@ def test_between_the_two_models_the_peak_is_their_weighted_mean(tmp_path):
     assert both.peak_load_kN == pytest.approx(0.25 * planes.peak_load_kN + 0.75 * free.peak_load_kN, rel=2e-3)
     assert both.peak_load_kN == max(both.curve["load_kN"])
     assert f"{planes.peak_load_kN:.1f} kN" in both.cracks_reason
+    assert (both.cracks, planes.cracks, free.cracks) == ("both", "planes", "free")
+    assert "mean of two crack models" in both.computed_by
+    assert len({both.scatter, planes.scatter, free.scatter}) == 3
 
 
 def test_a_path_that_stalls_while_it_rises_gives_no_capacity(tmp_path, monkeypatch, deep):
@@ -129,6 +149,29 @@ def test_a_path_that_stalls_while_it_rises_gives_no_capacity(tmp_path, monkeypat
     result = solve(tmp_path).result
     assert (result.status, result.peak_load_kN, result.failure_detail) == ("not-converged", None, None)
     assert max(result.curve["load_kN"]) <= 2 * most / 1000 * 1.01
+    carried = result.quantities["carried_load_kN"]
+    assert carried == max(result.curve["load_kN"]) == result.state("last").load_kN
+    assert f"carried at least {carried:.4g} kN" in result.message
+    assert result.state("last").crack_lines
+
+
+def test_a_step_that_newton_s_method_cannot_take_is_relaxed_and_its_cost_reported(tmp_path, monkeypatch, deep):
+    """No undamped solution is accepted over one stretch of the rising curve."""
+    true, peak = newton.Newton.solve, deep.result.peak_load_kN * 1000 / 2
+
+    def stalling(solver, guess, memory, dashpots=None):
+        found = true(solver, guess, memory, dashpots)
+        if not dashpots and 0.6 * peak < -found[2][-1] < 0.63 * peak:
+            raise newton.NotConverged("no equilibrium")
+        return found
+
+    monkeypatch.setattr(newton.Newton, "solve", stalling)
+    result = solve(tmp_path).result
+    assert (result.status, result.failure_mode) == ("complete", "shear")
+    assert result.peak_load_kN == pytest.approx(deep.result.peak_load_kN, rel=0.05)
+    assert 0 < result.quantities["damping_work_percent"] < 5
+    assert any("viscous damping" in warning for warning in result.warnings)
+    assert not any("viscous damping" in warning for warning in deep.result.warnings)
 
 
 def test_calc_and_help_do_not_load_numba():

@@ -18,13 +18,10 @@ def test_each_beam_debonds_and_calculix_confirms_every_state(solved, name):
     assert result.curve["load_kN"][-1] < result.peak_load_kN == max(result.curve["load_kN"])
 
 
-def test_on_crack_planes_seven_of_the_nine_failure_loads_are_within_15_percent(solved):
+@pytest.mark.parametrize("settings", [{}, {"analysis__cracks": "planes"}], ids=["default", "planes"])
+def test_seven_of_the_nine_failure_loads_are_within_15_percent(solved, settings):
     tests = {name: fepipe.load(f"lisauskas/{name}").measured.failure_load / 1000 for name in BEAMS}
-    near = {
-        name
-        for name, test in tests.items()
-        if abs(solved(name, analysis__cracks="planes").peak_load_kN / test - 1) < 0.15
-    }
+    near = {name for name, test in tests.items() if abs(solved(name, **settings).peak_load_kN / test - 1) < 0.15}
     assert len(near) >= 7
     assert {"A1", "A3"} <= near
 
@@ -34,15 +31,23 @@ def test_the_deflection_at_100_kn_is_within_15_percent(solved, name, measured):
     assert solved(name).state("100kN").deflection_mm == pytest.approx(measured, rel=0.15)
 
 
-NOISY = pytest.mark.xfail(strict=True, reason="with free cracks the peak falls by 5.2 %")
-
-
-@pytest.mark.parametrize(("cracks", "size"), [("planes", 10), pytest.param("free", 200 / 24, marks=NOISY)])
-def test_halving_the_elements_moves_little(solved, cracks, size):
-    default, fine = solved("A3", analysis__cracks=cracks), solved("A3", analysis__cracks=cracks, mesh__size=size)
+@pytest.mark.parametrize(
+    ("settings", "size"), [({}, 200 / 24), ({"analysis__cracks": "planes"}, 10)], ids=["default", "planes"]
+)
+def test_halving_the_elements_moves_little(solved, settings, size):
+    default, fine = solved("A3", **settings), solved("A3", **settings, mesh__size=size)
     assert fine.mesh["size_mm"] == pytest.approx(default.mesh["size_mm"] / 2)
     assert fine.peak_load_kN == pytest.approx(default.peak_load_kN, rel=0.03)
     assert fine.state("100kN").deflection_mm == pytest.approx(default.state("100kN").deflection_mm, rel=0.03)
+
+
+@pytest.mark.parametrize("key", ["concrete.fcm", "geometry.span", "frp.modulus"])
+def test_round_off_in_an_input_does_not_move_the_peak(solved, analysed, key):
+    table, name = key.split(".")
+    beam = fepipe.load("lisauskas/A3")
+    value = getattr({"concrete": beam.concrete.law, "geometry": beam.geometry, "frp": beam.strips[0]}[table], name)
+    nudged = analysed(beam, {key: value * (1 + 1e-7)})
+    assert nudged.peak_load_kN == pytest.approx(solved("A3").peak_load_kN, rel=0.005)
 
 
 def test_measurements_do_not_touch_the_analysis(solved):

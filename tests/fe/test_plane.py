@@ -6,6 +6,7 @@ from scipy import sparse
 
 from fepipe.fe.plane import assembly
 from fepipe.fe.plane.body import CrackingBody
+from fepipe.fe.plane.compression_zones import CompressionZones
 from fepipe.fe.plane.mesh import PlaneMesh
 from fepipe.members.beam.free.concrete import material
 from fepipe.model.concrete import Concrete
@@ -60,12 +61,32 @@ def test_an_open_crack_keeps_its_direction_and_closes_again():
     assert shut == pytest.approx(-1e-4 * body.material.modulus)
 
 
+def test_turning_axes_leave_no_pointed_minimum_where_the_principal_strains_meet():
+    """In elements that are higher than long, equal strains both ways would soften the second axis faster."""
+    body, (x, z) = body_of(freezing_width=np.inf), MESH.points.T
+    history = body.remember(np.column_stack([2e-4 * x, 0 * z]).ravel(), body.virgin())
+    stress = body.values(np.column_stack([4.001e-4 * x, 4e-4 * z]).ravel(), history).local_stress
+    assert (history["band"][..., 1] > history["band"][..., 0]).any()
+    assert (stress[..., 0] <= stress[..., 1]).all()
+
+
 def test_the_energy_check_fails_for_a_wrong_softening_law(monkeypatch, tmp_path):
     def brittle(concrete):
         return material(concrete)._replace(widths=0.9 * material(concrete).widths)
 
     monkeypatch.setattr(cracks, "material", brittle)
     assert not any(check.passed for check in cracks.inclined_crack(tmp_path))
+
+
+def test_a_compression_zone_softens_by_its_mean_strain_and_not_by_one_element_s():
+    """A straight fall from a strain of 0.002 to 0.006, over ten equal columns."""
+    mesh = PlaneMesh(np.linspace(0, 100, 11), np.array([0.0, 10]), np.array([100.0]))
+    falling = np.array([0.002, 0.006]), np.array([1.0, 0.2])
+    zones = CompressionZones(mesh, np.full(10, 200.0), np.ones(10), falling)
+    even, gathered = np.full((10, 4), 0.004), np.full((10, 4), 0.001)
+    gathered[4] = 0.01
+    assert zones.strength_shares(even) == pytest.approx(0.6)
+    assert zones.strength_shares(gathered) == pytest.approx(1.0)
 
 
 @pytest.mark.xfail(strict=True, reason="four-node elements lock across a crack that cuts their corners")

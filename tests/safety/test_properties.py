@@ -62,19 +62,16 @@ def test_more_or_closer_stirrups_never_lower_a_methods_capacity(seed):
                 assert stronger[name].value >= row.value * (1 - 1e-9), name
 
 
-CHANGES_MODEL = pytest.mark.xfail(strict=True, reason="stirrups move it from crack planes to free cracks, 6 % lower")
-
-
-@pytest.mark.parametrize(
-    ("seed", "cracks"),
-    [*((seed, "planes") for seed in range(4)), (2, None), pytest.param(3, None, marks=CHANGES_MODEL)],
-)
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("cracks", [None, "planes"], ids=["default", "planes"])
 def test_more_or_closer_stirrups_never_lower_the_fe_capacity(seed, cracks, solve):
     """To within the 2 % by which the peak moves when another crack happens to open."""
     beams = [
         fepipe.load({"kind": "beam"}, keys | {"analysis.cracks": cracks}) for keys in stronger_webs(random_beam(seed))
     ]
-    peaks = [solve(fepipe.load(beam, {"mesh.size": beam.geometry.height / 7})).peak_load_kN for beam in beams]
+    if cracks:
+        beams = [fepipe.load(beam, {"mesh.size": beam.geometry.height / 7}) for beam in beams]
+    peaks = [solve(beam).peak_load_kN for beam in beams]
     assert all(stronger >= 0.98 * weaker for weaker, stronger in pairwise(peaks)), peaks
 
 

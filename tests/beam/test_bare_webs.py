@@ -1,0 +1,79 @@
+"""Slender stretches without stirrups, on any supports, against the criterion of the critical shear crack."""
+
+import math
+
+import pytest
+from scipy.optimize import brentq
+
+WIDTH, DEPTH, AREA, FCM, AGGREGATE = 250, 540, 2200, 36, 16
+BEAM = {
+    "kind": "beam",
+    "geometry": {"span": 4000, "width": WIDTH, "height": 600, "overhang": 400},
+    "concrete": {"fcm": FCM, "aggregate_size": AGGREGATE},
+    "bars": [{"depth": DEPTH, "area": AREA, "yield_strength": 600}],
+    "loading": {"type": "three-point"},
+}
+STIRRUPS = {"diameter": 10, "spacing": 150}
+TOP_BARS = {"depth": 60, "area": AREA, "yield_strength": 600}
+
+
+def resistance_by_hand(moment_per_shear, scale=1.0):
+    """In kN, by Muttoni and Fernández Ruiz (2008), with the strain at 0.6 d of the elastic cracked section.
+
+    ``scale`` multiplies the depth and the bars' area.
+    """
+    depth, area = scale * DEPTH, scale * AREA
+    modulus = 22_000 * (FCM / 10) ** 0.3
+    share = area / WIDTH / depth * 200_000 / modulus
+    axis = depth * (math.sqrt(share**2 + 2 * share) - share)
+
+    def excess(shear):
+        at_bars = shear * moment_per_shear / (area * 200_000 * (depth - axis / 3))
+        strain = at_bars * (0.6 * depth - axis) / (depth - axis)
+        return shear - WIDTH * depth * math.sqrt(FCM) / 3 / (1 + 120 * strain * depth / (16 + AGGREGATE))
+
+    return brentq(excess, 0.0, 1e6) / 1000
+
+
+@pytest.mark.parametrize(("zone", "bare_side"), [({"from": 0, "to": 2000}, 1), ({"from": 2000, "to": 4000}, -1)])
+def test_stirrups_in_one_half_say_nothing_of_the_other(analysed, zone, bare_side):
+    result = analysed(BEAM, {"stirrups": [STIRRUPS | zone]})
+    assert (result.cracks, result.failure_mode, result.failure_detail) == ("free", "shear", "critical shear crack")
+    assert result.peak_load_kN == pytest.approx(2 * resistance_by_hand(2000 - DEPTH / 2), rel=0.1)
+    assert result.peak_load_kN < 1.05 * analysed(BEAM).peak_load_kN
+    assert bare_side * (result.quantities["critical_section_position_mm"] - 2000) > 0
+    assert "a formula's" in result.computed_by
+    assert "tests of slender beams with no stirrups that failed by shear (" in result.scatter
+
+
+def test_a_web_with_stirrups_throughout_is_not_capped(analysed):
+    result = analysed(BEAM, {"stirrups": STIRRUPS})
+    assert result.peak_load_kN > 1.5 * 2 * resistance_by_hand(2000 - DEPTH / 2)
+    assert "formula" not in result.computed_by
+
+
+def test_a_short_span_does_not_hide_the_slender_one_beside_it(analysed):
+    """The load stands 1.5 d from the left support, and the long side takes a fifth of it."""
+    loads = [{"case": "live", "point": 100e3, "at": 800}]
+    result = analysed(BEAM | {"loading": {}, "loads": loads}, {"stirrups": [STIRRUPS | {"from": 0, "to": 800}]})
+    assert result.peak_load_kN / 5 < 1.1 * resistance_by_hand(3200 - DEPTH / 2)
+    assert result.quantities["critical_section_position_mm"] > 800
+
+
+def test_a_cantilever_is_capped_by_the_strain_of_its_top_bars(analysed):
+    """It is deep, so that the criterion governs. A shallow one may crack diagonally under the cap."""
+    geometry = {"span": 5000, "width": WIDTH, "height": 1500, "supports": "cantilever"}
+    bars, loads = [TOP_BARS | {"depth": 150, "area": 2.5 * AREA}], [{"case": "live", "point": 100e3, "at": 4750}]
+    result = analysed(BEAM | {"geometry": geometry, "bars": bars, "loading": {}, "loads": loads})
+    assert result.failure_detail == "critical shear crack"
+    assert result.peak_load_kN == pytest.approx(resistance_by_hand(4750 - 1350 / 2, scale=2.5), rel=0.1)
+
+
+def test_two_spans_fail_beside_the_middle_support(analysed):
+    """The inner shear spans carry the most, and the moment changes sign within them."""
+    geometry = {"spans": [4000, 4000], "width": WIDTH, "height": 600, "overhang": 400}
+    result = analysed(BEAM | {"geometry": geometry, "bars": [*BEAM["bars"], TOP_BARS]})
+    inner_shear = result.state("peak").reactions_kN[1] / 2
+    assert result.failure_mode == "shear"
+    assert inner_shear == pytest.approx(resistance_by_hand(1000 - DEPTH / 2), rel=0.2)
+    assert 2000 < result.quantities["critical_section_position_mm"] < 6000
