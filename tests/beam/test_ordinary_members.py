@@ -82,7 +82,7 @@ def test_a_strip_on_a_loaded_beam_adds_to_its_capacity(analysed):
 
 def test_a_strip_has_no_effort_to_lose_until_it_is_bonded():
     """Its round-off under the dead load must never read as a strip that has come off."""
-    strip = {"width": 100, "ply_thickness": 1.2, "modulus": 165_000, "strength": 2800}
+    strip = {"width": 100, "ply_thickness": 1.2, "modulus": 165_000, "strength": 2800, "length": 4000}
     model = assemble(fepipe.load(MEMBERS["lintel"][0] | {"frp": [strip]}))
     path, bonds = LoadPath(model.links, model.body), model.strips[0].tie.bonds
     weighed = path.weigh(path.start(dormant=bonds), 0.2)
