@@ -89,12 +89,13 @@ class Layout:
 
     @cached_property
     def developed(self) -> list[tuple[float, float]]:
-        """The stretch in which each strip counts."""
-        found = []
+        """The stretch in which each strip counts. A free end at a wall leaves the bare section to be checked there."""
+        found, (first, last) = [], self.beam.ends
         for index, strip in enumerate(self.beam.strips):
             length = 0.0 if strip.anchored else self.code.development_length(strip_layer(self.beam, index)).value
             start, end = strip.extent(self.beam.geometry)
-            found.append((start + length, end - length))
+            gap = 0.0 if strip.anchored else 10 * BESIDE
+            found.append((max(start + length, first + gap), min(end - length, last - gap)))
         return found
 
     def bonding_moments(self, x: Floats) -> Floats:

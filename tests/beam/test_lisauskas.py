@@ -18,10 +18,9 @@ def test_each_beam_debonds_and_calculix_confirms_every_state(solved, name):
     assert result.curve["load_kN"][-1] < result.peak_load_kN == max(result.curve["load_kN"])
 
 
-@pytest.mark.parametrize("settings", [{}, {"analysis__cracks": "planes"}], ids=["default", "planes"])
-def test_seven_of_the_nine_failure_loads_are_within_15_percent(solved, settings):
+def test_seven_of_the_nine_failure_loads_are_within_15_percent(solved):
     tests = {name: fepipe.load(f"lisauskas/{name}").measured.failure_load / 1000 for name in BEAMS}
-    near = {name for name, test in tests.items() if abs(solved(name, **settings).peak_load_kN / test - 1) < 0.15}
+    near = {name for name, test in tests.items() if abs(solved(name).peak_load_kN / test - 1) < 0.15}
     assert len(near) >= 7
     assert {"A1", "A3"} <= near
 

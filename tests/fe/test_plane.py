@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 from scipy import sparse
 
+from fepipe.fe.laws import Envelope, Law
 from fepipe.fe.plane import assembly
 from fepipe.fe.plane.body import CrackingBody
 from fepipe.fe.plane.compression_zones import CompressionZones
 from fepipe.fe.plane.mesh import PlaneMesh
+from fepipe.fe.plane.ties import Tie, TieSection
 from fepipe.members.beam.free.concrete import material
 from fepipe.model.concrete import Concrete
 from fepipe.verification import cracks
@@ -87,6 +89,16 @@ def test_a_compression_zone_softens_by_its_mean_strain_and_not_by_one_element_s(
     gathered[4] = 0.01
     assert zones.strength_shares(even) == pytest.approx(0.6)
     assert zones.strength_shares(gathered) == pytest.approx(1.0)
+
+
+def test_a_gauge_reads_the_same_strain_however_short_the_link_that_stretches():
+    for count in (5, 20):
+        lengths = np.full(count, 200 / count)
+        section = TieSection(1.0, 1.0, Law.linear(1.0), Envelope.linear(1.0))
+        tie = Tie("bar", section, np.empty((0, 2)), [], np.arange(0), np.arange(count), lengths)
+        one_crack = 3.0 * (np.arange(count) == count // 2)
+        assert tie.greatest_strain(one_crack, 60.0) == pytest.approx(3 / 60)
+        assert tie.greatest_strain(one_crack, 0.0) == pytest.approx(3 / lengths[0])
 
 
 @pytest.mark.xfail(strict=True, reason="four-node elements lock across a crack that cuts their corners")

@@ -23,7 +23,7 @@ def beam():
 
 @pytest.fixture
 def solve(tmp_path_factory):
-    return lambda member: pipeline.solve(member, tmp_path_factory.mktemp("run")).result
+    return lambda member: pipeline.solve(member, tmp_path_factory.mktemp("run"), "builtin", wants_fields=False).result
 
 
 @pytest.fixture

@@ -81,8 +81,8 @@ class Aci(Code):
         frp = self.beam.strips[strip.index]
         if frp.in_grooves:
             return self.groove_development(strip)
-        if not self.factored:  # beside a test, a bonded strip counts everywhere but at its free end itself
-            return Term(0.01)
+        if not self.factored:  # beside a test, a bonded strip counts up to its ends
+            return Term(0.0)
         length = guide.development_length(self.fc, strip.modulus, strip.term("t", frp.thickness, "mm", "Thickness"))
         return length.named("l_df", "mm", "Development length", empirical=True)
 

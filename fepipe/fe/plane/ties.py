@@ -42,6 +42,14 @@ class Tie:
         """Total strain of the axial links."""
         return deformation[self.axials] / self.lengths + self.section.initial_strain
 
+    def greatest_strain(self, deformation: Floats, gauge: float) -> float:
+        """The greatest total strain over a gauge length in mm, or in one link if that is longer."""
+        ends = np.append(0.0, np.cumsum(self.lengths))
+        stretch = np.append(0.0, np.cumsum(self.strains(deformation) * self.lengths))
+        reach = np.maximum(gauge - self.lengths, 0.0) / 2
+        start, end = np.maximum(ends[:-1] - reach, 0.0), np.minimum(ends[1:] + reach, ends[-1])
+        return float(((np.interp(end, ends, stretch) - np.interp(start, ends, stretch)) / (end - start)).max())
+
     def bond_stresses(self, force: Floats) -> Floats:
         return force[self.bonds] / (self.section.perimeter * at_points(self.lengths, outside=0.0))
 

@@ -20,6 +20,7 @@ from fepipe.results.result import Crack
 
 _LONGEST_DEFLECTION = 0.2  # of the span, far beyond what small displacements describe
 _JUST_CRACKED = 1.05  # of the cracking strain
+_GAUGE = 5.0  # diameters over which a steel bar must reach its ultimate strain, as in a tensile test
 
 
 class FreeReading(BeamReading):
@@ -66,7 +67,8 @@ class FreeReading(BeamReading):
         found, point = [], self.point
         for layer, tie in self.model.bars:
             detail = Detail.FRP_BAR_RUPTURE if layer.is_frp else Detail.BAR_RUPTURE
-            found.append((detail, tie.strains(point.deformation).max() / layer.law.ultimate_strain))
+            gauge = 0.0 if layer.is_frp else _GAUGE * layer.bar_diameter
+            found.append((detail, tie.greatest_strain(point.deformation, gauge) / layer.law.ultimate_strain))
         for strip in self.model.strips:
             given, tie = strip.given, strip.tie
             if given.yield_strength:
