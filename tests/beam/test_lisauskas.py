@@ -31,10 +31,10 @@ def test_the_deflection_at_100_kn_is_within_15_percent(solved, name, measured):
 
 
 @pytest.mark.parametrize(
-    ("settings", "size"), [({}, 200 / 24), ({"analysis__cracks": "planes"}, 10)], ids=["default", "planes"]
+    ("settings", "size"), [({}, 200 / 24), ({"analysis.cracks": "planes"}, 10)], ids=["default", "planes"]
 )
-def test_halving_the_elements_moves_little(solved, settings, size):
-    default, fine = solved("A3", **settings), solved("A3", **settings, mesh__size=size)
+def test_halving_the_elements_moves_little(analysed, settings, size):
+    default, fine = analysed("lisauskas/A3", settings), analysed("lisauskas/A3", settings | {"mesh.size": size})
     assert fine.mesh["size_mm"] == pytest.approx(default.mesh["size_mm"] / 2)
     assert fine.peak_load_kN == pytest.approx(default.peak_load_kN, rel=0.03)
     assert fine.state("100kN").deflection_mm == pytest.approx(default.state("100kN").deflection_mm, rel=0.03)

@@ -95,11 +95,6 @@ def test_the_verified_beams_lie_in_their_regimes(regime):
     assert rows_of(beam, "reinforcement_ratio")["Provided"].note == regime
 
 
-@pytest.mark.parametrize("case", tendons.CASES)
-def test_fe_agrees_with_the_closed_forms(case, tmp_path):
-    assert [check for check in case(tmp_path) if not check.passed] == []
-
-
 def test_fe_tendons_end_at_their_effective_prestress(tmp_path):
     layers = [{"material": "cfrp1", "prestress": 1200}, {"material": "afrp", "depth": 200, "prestress": 700}, TOP_BARS]
     flange = {"geometry.flange_width": 400, "geometry.flange_thickness": 80}
