@@ -62,6 +62,11 @@ class Memory:
     plastic: Floats  # accumulated plastic deformation
     body: Any = None  # the history of the body that the links are attached to, if it has one
 
+    @property
+    def awake(self) -> Flags:
+        """By link: whether it carries force, and is not dormant."""
+        return self.scale > 2 * SLACK
+
 
 class LawTable:
     """All links' envelopes as padded arrays: first every link's positive side, then every negative side."""
@@ -112,7 +117,7 @@ class LawTable:
         rows = self._links + self._count * (elastic < 0)
         size, carried = np.abs(elastic), np.abs(force) / memory.scale
         stiffness, plastic = memory.stiffness.ravel().copy(), memory.plastic.ravel().copy()
-        inelastic = (carried < stiffness[rows] * size * (1 - 1e-10)) & (memory.scale > 2 * SLACK)
+        inelastic = (carried < stiffness[rows] * size * (1 - 1e-10)) & memory.awake
         yields, damages = inelastic & self._plastic[rows], inelastic & ~self._plastic[rows]
         flow = np.zeros(self._count)
         flow[yields] = size[yields] - carried[yields] / stiffness[rows[yields]]

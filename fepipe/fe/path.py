@@ -42,7 +42,7 @@ class Point:
     @property
     def slip(self) -> Floats:
         """Each link's deformation from its force-free position; zero while it is dormant."""
-        return np.where(self.memory.scale > 2 * SLACK, self.deformation - self.memory.offset, 0.0)
+        return np.where(self.memory.awake, self.deformation - self.memory.offset, 0.0)
 
 
 @dataclass(frozen=True)

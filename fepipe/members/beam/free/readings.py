@@ -6,7 +6,6 @@ import numpy as np
 
 from fepipe.arrays import Flags, Floats
 from fepipe.assessment.history import Profiles
-from fepipe.fe.laws import SLACK
 from fepipe.fe.links import evaluate
 from fepipe.fe.path import Point
 from fepipe.fe.plane.body import PointValues
@@ -126,7 +125,7 @@ class FreeReading(BeamReading):
         ties = [strip.tie for strip in self.model.strips]
         means = [np.average(tie.stresses(self.point.force), weights=tie.lengths) for tie in ties]
         efforts = np.where([strip.given.anchored for strip in self.model.strips], self.strip_stresses, means)
-        bonded = [(self.point.memory.scale[tie.bonds] > 2 * SLACK).any() for tie in ties]
+        bonded = [self.point.memory.awake[tie.bonds].any() for tie in ties]
         return np.where(bonded, efforts, 0.0)  # until it is bonded, a strip's stress is round-off
 
     def strip_stress(self) -> float:
