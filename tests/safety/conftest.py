@@ -23,7 +23,9 @@ def beam():
 
 @pytest.fixture
 def solve(tmp_path_factory):
-    return lambda member: pipeline.solve(member, tmp_path_factory.mktemp("run"), "builtin", wants_fields=False).result
+    return lambda member, *solver, **options: (
+        pipeline.solve(member, tmp_path_factory.mktemp("run"), *solver, **options).result
+    )
 
 
 @pytest.fixture

@@ -71,7 +71,7 @@ def test_more_or_closer_stirrups_never_lower_the_fe_capacity(seed, cracks, solve
     ]
     if cracks:
         beams = [fepipe.load(beam, {"mesh.size": beam.geometry.height / 7}) for beam in beams]
-    peaks = [solve(beam).peak_load_kN for beam in beams]
+    peaks = [solve(beam, "builtin", wants_fields=False).peak_load_kN for beam in beams]
     assert all(stronger >= 0.98 * weaker for weaker, stronger in pairwise(peaks)), peaks
 
 

@@ -29,7 +29,7 @@ def test_no_deck_has_plain_elasticity_beside_orthotropic_expansion(tmp_path):
     assert all("TYPE=ORTHO" in text and "ENGINEERING CONSTANTS" in text for text in materials)
 
 
-def test_nonsense_from_the_solver_is_a_solver_error(tmp_path, monkeypatch):
+def test_nonsense_from_the_solver_is_a_solver_error(solve, monkeypatch):
     read = continuum_output._block
 
     def garbled(text, start, name, *, of_elements):
@@ -38,7 +38,7 @@ def test_nonsense_from_the_solver_is_a_solver_error(tmp_path, monkeypatch):
         return block
 
     monkeypatch.setattr(continuum_output, "_block", garbled)
-    result = pipeline.solve(fepipe.load("zile/class25", {"mesh.size": 30}), tmp_path, "calculix").result
+    result = solve(fepipe.load("zile/class25", {"mesh.size": 30}))
     assert (result.status, result.peak_load_kN) == ("solver-error", None)
     assert "cannot be trusted" in result.message
 
