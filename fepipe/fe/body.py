@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, Protocol
 
 from scipy import sparse
+from scipy.linalg.lapack import dpbtrf
 
 from fepipe.arrays import Floats, Ints
 from fepipe.fe.banded import lower_band, narrow_order
@@ -34,7 +35,10 @@ class Body(Protocol):
     def along(self, unknowns: Floats, forces: Floats, direction: Floats, history: Any) -> Line: ...
 
     def band(self, unknowns: Floats, history: Any, softening_share: float) -> Floats:
-        """A new copy of the tangent stiffness, in LAPACK's lower band storage."""
+        """The tangent stiffness in LAPACK's lower band storage. The caller may overwrite it, as the next call may."""
+
+    def factorise(self, band: Floats) -> bool:
+        """Replace such a matrix by its Cholesky factor, or say False if it is not positive definite."""
 
     def remember(self, unknowns: Floats, history: Any) -> Any: ...
 
@@ -72,6 +76,9 @@ class ElasticBlocks:
 
     def band(self, unknowns: Floats, history: None, softening_share: float) -> Floats:
         return self._band.copy(order="F")
+
+    def factorise(self, band: Floats) -> bool:
+        return not dpbtrf(band, lower=1, overwrite_ab=1)[1]
 
     def remember(self, unknowns: Floats, history: None) -> None:
         return None

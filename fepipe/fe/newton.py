@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg.lapack import dpbtrf, dpbtrs
+from scipy.linalg.lapack import dpbtrs
 
 from fepipe.arrays import Floats, Ints
 from fepipe.fe.body import Body
@@ -112,9 +112,8 @@ class Newton:
             usable = np.where(now.tangent <= 0, share * now.tangent + least, now.tangent) + self._floor
             band.reshape(-1, order="F")[self._entries] += self._scatter @ usable
             band[0] += dashpots.stiffness
-            factor, failed = dpbtrf(band, lower=1, overwrite_ab=1)
-            if not failed:
-                return -dpbtrs(factor, residual[self._order], lower=1)[0][self._position]
+            if self._body.factorise(band):
+                return -dpbtrs(band, residual[self._order], lower=1)[0][self._position]
         raise NotConverged("the member has become a mechanism")
 
     def _search(

@@ -5,7 +5,7 @@ import pytest
 from scipy import sparse
 
 from fepipe.fe.laws import Envelope, Law
-from fepipe.fe.plane import assembly
+from fepipe.fe.plane import assembly, skyline
 from fepipe.fe.plane.body import CrackingBody
 from fepipe.fe.plane.compression_zones import CompressionZones
 from fepipe.fe.plane.mesh import PlaneMesh
@@ -104,3 +104,26 @@ def test_a_gauge_reads_the_same_strain_however_short_the_link_that_stretches():
 @pytest.mark.xfail(strict=True, reason="four-node elements lock across a crack that cuts their corners")
 def test_a_staircase_crack_spends_the_fracture_energy():
     assert cracks.staircase().passed
+
+
+@pytest.mark.parametrize(("size", "width"), [(1, 1), (3, 3), (30, 2), (41, 9), (200, 70)])
+def test_the_skyline_factor_is_numpys(size, width):
+    """Each row starts at a random column of the band, and the size need not be a whole number of panels."""
+    random = np.random.default_rng(size)
+    row, column = np.indices((size, size))
+    lower = (
+        random.standard_normal((size, size))
+        * (column < row)
+        * (row - column < random.integers(1, width + 1, (size, 1)))
+    )
+    matrix = lower + lower.T + 3 * width * np.eye(size)
+
+    def band_of(full):
+        return np.column_stack([np.pad(np.diag(full, -below), (0, below)) for below in range(width)])
+
+    band = band_of(matrix)
+    assert skyline.factorise(band)
+    assert band == pytest.approx(band_of(np.linalg.cholesky(matrix)), abs=1e-12)
+    for pivot in (-1.0, np.nan):
+        matrix[-1, -1] = pivot
+        assert not skyline.factorise(band_of(matrix))

@@ -21,7 +21,7 @@ class Elements(NamedTuple):
     thicknesses: Floats
 
 
-@compiled(fastmath=True)
+@compiled()
 def internal_forces(elements: Elements, material: Material, histories: Any, unknowns: Floats) -> Floats:
     """By unknown, N."""
     total = np.zeros(len(unknowns))
@@ -49,7 +49,7 @@ def internal_forces(elements: Elements, material: Material, histories: Any, unkn
     return total
 
 
-@compiled(fastmath=True)
+@compiled()
 def add_tangent(
     elements: Elements, material: Material, histories: Any, unknowns: Floats, share: float, position: Ints, band: Floats
 ) -> None:

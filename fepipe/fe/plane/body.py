@@ -11,7 +11,7 @@ from scipy import sparse
 
 from fepipe.arrays import Floats, Ints
 from fepipe.fe.body import Line
-from fepipe.fe.plane import assembly
+from fepipe.fe.plane import assembly, skyline
 from fepipe.fe.plane.compression_zones import CompressionZones
 from fepipe.fe.plane.material import HISTORY
 from fepipe.fe.plane.mesh import PlaneMesh, Z
@@ -62,8 +62,9 @@ class CrackingBody:
     def arrange(self, coupled: sparse.csr_array) -> tuple[Ints, int]:
         position, (one, other) = self._position, coupled.nonzero()
         in_elements = np.ptp(position[self._elements.unknowns], axis=1).max()
-        self._rows = int(max(in_elements, np.abs(position[one] - position[other]).max())) + 1
-        return position, self._rows
+        rows = int(max(in_elements, np.abs(position[one] - position[other]).max())) + 1
+        self._band = np.empty((len(position), rows))
+        return position, rows
 
     def virgin(self) -> Any:
         return np.repeat(self.fresh[:, None], 4, axis=1)
@@ -78,9 +79,13 @@ class CrackingBody:
         return lambda length: (self.forces(unknowns + length * direction, history), np.nan)
 
     def band(self, unknowns: Floats, history: Any, softening_share: float) -> Floats:
-        band = np.zeros((len(unknowns), self._rows))
+        band = self._band
+        band.fill(0.0)
         assembly.add_tangent(self._elements, self.material, history, unknowns, softening_share, self._position, band)
         return band.T
+
+    def factorise(self, band: Floats) -> bool:
+        return skyline.factorise(band.T)
 
     def remember(self, unknowns: Floats, history: Any) -> Any:
         updated = np.frombuffer(bytearray(history.data), HISTORY).reshape(history.shape)  # copy() goes field by field

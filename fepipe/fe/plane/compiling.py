@@ -18,6 +18,10 @@ from numba import njit
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# Sums may be reordered and fused, but NaN stays NaN. A division by zero gives infinity, as it does in numpy: with no
+# exception to raise, numba drops its counting of references to arrays, which would take most of a loop's time.
+_ARITHMETIC = {"fastmath": {"reassoc", "contract", "arcp", "nsz"}, "error_model": "numpy"}
+
 
 def compiled(**options: Any) -> Callable[[Function], Function]:
     """A decorator like ``numba.njit(cache=True, **options)``. Where no folder is writable, each process compiles."""
@@ -25,11 +29,14 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
     def decorate(function: Function) -> Function:
         function.__qualname__ += f"_{_source_digest(function.__module__)}"
         try:
-            return njit(cache=True, **options)(function)
+            return njit(cache=True, **_ARITHMETIC, **options)(function)
         except RuntimeError:  # numba found no folder for its cache
-            return njit(**options)(function)
+            return njit(**_ARITHMETIC, **options)(function)
 
     return decorate
+
+
+inlined = compiled(forceinline=True)  # for the small functions that a compiled loop calls
 
 
 @cache

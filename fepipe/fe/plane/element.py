@@ -7,13 +7,13 @@ engineering shear strain.
 import numpy as np
 
 from fepipe.arrays import Floats
-from fepipe.fe.plane.compiling import compiled
+from fepipe.fe.plane.compiling import inlined
 
 CORNERS = np.array([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)])  # natural coordinates of the nodes
 GAUSS_POINTS = CORNERS / np.sqrt(3)  # each stands for a quarter of the element
 
 
-@compiled(inline="always")
+@inlined
 def shape_gradients(point: int, length: float, height: float, gradients: Floats) -> None:
     """Fill ``gradients``, by node and axis, with those of the shape functions at a Gauss point."""
     for node in range(4):
@@ -21,7 +21,7 @@ def shape_gradients(point: int, length: float, height: float, gradients: Floats)
         gradients[node, 1] = CORNERS[node, 1] * (1 + CORNERS[node, 0] * GAUSS_POINTS[point, 0]) / (2 * height)
 
 
-@compiled(inline="always")
+@inlined
 def strain_at(gradients: Floats, displacements: Floats) -> tuple[float, float, float]:
     xx = zz = shear = 0.0
     for node in range(4):
@@ -32,7 +32,7 @@ def strain_at(gradients: Floats, displacements: Floats) -> tuple[float, float, f
     return xx, zz, shear
 
 
-@compiled(inline="always")
+@inlined
 def add_forces(gradients: Floats, stress: tuple[float, float, float], volume: float, forces: Floats) -> None:
     """Add a Gauss point's share of the nodal forces, the integral of B' sigma."""
     xx, zz, shear = stress
@@ -41,7 +41,7 @@ def add_forces(gradients: Floats, stress: tuple[float, float, float], volume: fl
         forces[2 * node + 1] += volume * (gradients[node, 1] * zz + gradients[node, 0] * shear)
 
 
-@compiled(inline="always")
+@inlined
 def add_stiffness(gradients: Floats, moduli: Floats, matrix: Floats) -> None:
     """Add a Gauss point's B' D B to the lower triangle of ``matrix``. ``moduli`` is D times the point's volume."""
     for node in range(4):

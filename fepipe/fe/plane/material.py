@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from fepipe.fe.plane.compiling import compiled
+from fepipe.fe.plane.compiling import inlined
 from fepipe.fe.plane.uniaxial import Material, shortened, stretched
 
 _FRICTION = 0.7  # of a rough joint that is pressed shut, EN 1992-1-1 6.2.5(2)
@@ -39,7 +39,7 @@ HISTORY = np.dtype(
 )
 
 
-@compiled(inline="always")
+@inlined
 def axes(history: Any, strain: Triple) -> tuple[float, float]:
     """Cosine and sine of twice the angle from x to the crack's normal, or to the greatest principal strain."""
     if history.frozen:
@@ -49,19 +49,19 @@ def axes(history: Any, strain: Triple) -> tuple[float, float]:
     return (difference / diameter, shear / diameter) if diameter > 1e-14 else (1.0, 0.0)
 
 
-@compiled(inline="always")
+@inlined
 def modes(cosine: float, sine: float) -> tuple[Triple, Triple, Triple]:
     """The combinations of the strains xx, zz and shear that give those across, along, and in shear on the crack."""
     mostly, partly = (1 + cosine) / 2, (1 - cosine) / 2
     return (mostly, partly, sine / 2), (partly, mostly, -sine / 2), (-sine, sine, cosine)
 
 
-@compiled(inline="always")
+@inlined
 def dot(left: Triple, right: Triple) -> float:
     return left[0] * right[0] + left[1] * right[1] + left[2] * right[2]
 
 
-@compiled(inline="always")
+@inlined
 def _band(history: Any, axis: int) -> float:
     """The length over which a crack across this axis is spread.
 
@@ -71,7 +71,7 @@ def _band(history: Any, axis: int) -> float:
     return history.band[axis] if history.frozen else min(history.band[axis], history.band[0])
 
 
-@compiled(inline="always")
+@inlined
 def normal_stress(material: Material, history: Any, axis: int, strain: float) -> tuple[float, float]:
     """Along one axis, with its slope."""
     if strain >= 0:
@@ -83,7 +83,7 @@ def normal_stress(material: Material, history: Any, axis: int, strain: float) ->
     return -share * scale * stress, share * slope
 
 
-@compiled(inline="always")
+@inlined
 def respond(material: Material, history: Any, local: Triple) -> tuple[Triple, Triple]:
     """Stresses and tangent moduli in the crack's axes, from the strains in them."""
     across, across_slope = normal_stress(material, history, 0, local[0])
@@ -98,7 +98,7 @@ def respond(material: Material, history: Any, local: Triple) -> tuple[Triple, Tr
     return (across, along, shear), (across_slope, along_slope, shear_slope)
 
 
-@compiled(inline="always")
+@inlined
 def crack_width(material: Material, history: Any, axis: int, strain: float) -> float:
     """The band times the strain that is not elastic."""
     if strain <= 0:
@@ -106,7 +106,7 @@ def crack_width(material: Material, history: Any, axis: int, strain: float) -> f
     return max(strain - normal_stress(material, history, axis, strain)[0] / material.modulus, 0.0) * history.band[axis]
 
 
-@compiled()
+@inlined
 def remember(material: Material, history: Any, strain: Triple, length: float, height: float) -> None:
     """Bring a history up to an accepted strain, in an element of this size."""
     cosine, sine = axes(history, strain)
@@ -129,7 +129,7 @@ def remember(material: Material, history: Any, strain: Triple, length: float, he
         _interlock(material, history, widest, normal_stress(material, history, 0, local[0])[0])
 
 
-@compiled(inline="always")
+@inlined
 def _interlock(material: Material, history: Any, width: float, pressure: float) -> None:
     """The shear that a crack of this width passes. ``pressure`` is the stress across it, negative if it is shut."""
     strength, band = material.stresses[-1], history.band[0]

@@ -7,7 +7,7 @@ Each function gives the stress and its slope.
 from typing import NamedTuple
 
 from fepipe.arrays import Floats
-from fepipe.fe.plane.compiling import compiled
+from fepipe.fe.plane.compiling import inlined
 
 RESIDUAL = 0.1  # of the compressive strength, which crushed concrete keeps
 _STEEPEST = 0.05  # of the elastic strain that a stretch of softening gives back, the least that it must span
@@ -28,7 +28,7 @@ class Material(NamedTuple):
     least_softening: float  # share of the compressive strength that cracks across it leave
 
 
-@compiled(inline="always")
+@inlined
 def tension(material: Material, strain: float, band: float) -> tuple[float, float]:
     """On first loading. The strain is the elastic one plus the crack's width over the band."""
     modulus, widths, bridging = material.modulus, material.widths, material.bridging
@@ -44,7 +44,7 @@ def tension(material: Material, strain: float, band: float) -> tuple[float, floa
     return bridging[-1], 0.0
 
 
-@compiled(inline="always")
+@inlined
 def compression(material: Material, strain: float, band: float) -> tuple[float, float]:
     """On first loading, in magnitudes. Past the peak a parabola spends the crushing energy (Feenstra 1993)."""
     strains, stresses = material.strains, material.stresses
@@ -59,7 +59,7 @@ def compression(material: Material, strain: float, band: float) -> tuple[float, 
     return stresses[-1] * (1 - progress**2), -2 * stresses[-1] * progress / span
 
 
-@compiled(inline="always")
+@inlined
 def _on_or_below(stress: float, slope: float, strain: float, furthest: float) -> tuple[float, float]:
     """The envelope's stress and slope, or those of the secant if the strain has come back from ``furthest``.
 
@@ -70,14 +70,14 @@ def _on_or_below(stress: float, slope: float, strain: float, furthest: float) ->
     return stress * strain / furthest, slope if strain > _STILL_LOADING * furthest else stress / furthest
 
 
-@compiled(inline="always")
+@inlined
 def stretched(material: Material, strain: float, furthest: float, band: float) -> tuple[float, float]:
     """In tension, after a strain of ``furthest``."""
     stress, slope = tension(material, max(strain, furthest), band)
     return _on_or_below(stress, slope, strain, furthest)
 
 
-@compiled(inline="always")
+@inlined
 def shortened(material: Material, strain: float, furthest: float, band: float) -> tuple[float, float]:
     """In compression, in magnitudes, after a strain of ``furthest``."""
     stress, slope = compression(material, max(strain, furthest), band)
