@@ -44,7 +44,7 @@ def factorise(band: Floats) -> bool:
 
 @inlined
 def _eliminate(band: Floats, panel: Floats, start: int, place: int) -> bool:
-    """Finish the factor's column ``start + place``, in the band and in the panel. False if its pivot is not positive."""
+    """Finish the factor's column ``start + place``, in the band and the panel. False if its pivot is not positive."""
     width, shift = np.uint64(band.shape[1]), np.uint64(place)
     for below in range(width):
         panel[place, shift + np.uint64(below)] = band[start + place, below]
