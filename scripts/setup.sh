@@ -60,6 +60,6 @@ install_fepipe() {
     state="$(pwd -P) $(cksum <pyproject.toml)"
     if grep -qsxF -e "$state $extra" -e "$state dev" .venv/fepipe-installed; then return; fi
     echo "Installing fepipe and the Python packages of pyproject.toml${extra:+, with the $extra extra,} into .venv"
-    .venv/bin/python -m pip install --quiet --disable-pip-version-check --editable ".${extra:+[$extra]}"
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile --editable ".${extra:+[$extra]}"
     echo "$state $extra" >.venv/fepipe-installed
 }

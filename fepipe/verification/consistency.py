@@ -13,10 +13,8 @@ from fepipe.verification.check import Check, Verification
 def quarter_model(folder: Path) -> list[Check]:
     """With three bars, so that one lies on the plane of symmetry, and with a crack on the other such plane."""
     changes = {"analysis.cracks": "planes", "mesh.size": 50, "bars.1.count": 3, "bars.1.diameter": 10}
-    quarter, full = (
-        jobs.solved(jobs.beam("lisauskas/A3", changes | {"analysis.symmetry": symmetry}), folder / symmetry)
-        for symmetry in ("quarter", "full")
-    )
+    beams = {part: jobs.beam("lisauskas/A3", changes | {"analysis.symmetry": part}) for part in ("quarter", "full")}
+    quarter, full = (jobs.solved(beam, folder / part, wants_fields=False) for part, beam in beams.items())
     checks = []
     for name, label, field, unit in (
         ("cracking", "cracking load", "load_kN", "kN"),

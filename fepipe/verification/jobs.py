@@ -48,10 +48,11 @@ def _solver() -> str:
     return solver.get() or default_solver()
 
 
-def solved(member: Member, folder: Path) -> Result:
+def solved(member: Member, folder: Path, *, wants_fields: bool = True) -> Result:
+    """A case that reads only the path of a cracking analysis needs no 3D fields, which take most of its time."""
     if member.analysis.type == "no-tension":
         need_calculix()
-    result = solve(member, folder, _solver()).result
+    result = solve(member, folder, _solver(), wants_fields=wants_fields).result
     if result.status != "complete":
         raise SolverError(f"the analysis of {member.name} is {result.status}: {result.message}")
     return result

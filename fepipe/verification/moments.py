@@ -16,8 +16,8 @@ _SLENDER = {"geometry.span": 2400, "loading.shear_span": 900, "mesh.size": 25, "
 def _moments(name: str, changes: dict[str, int], folder: Path) -> list[Check]:
     beam, slender = (jobs.beam("lisauskas/A3-plain", changes | more) for more in ({}, _SLENDER))
     section = section_of(beam)
-    yielding = jobs.reached(jobs.solved(beam, folder / "twin").yield_load_kN, "yield")
-    cracking = jobs.reached(jobs.solved(slender, folder / "slender").cracking_load_kN, "cracking")
+    yielding = jobs.reached(jobs.solved(beam, folder / "twin", wants_fields=False).yield_load_kN, "yield")
+    cracking = jobs.reached(jobs.solved(slender, folder / "slender", wants_fields=False).cracking_load_kN, "cracking")
     return [
         Check(
             f"{name}, twice the span: cracking moment",

@@ -33,7 +33,7 @@ _TWO_SPANS = {"geometry.span": None, "geometry.spans": [_SPAN, _SPAN]}
 
 
 def _solved(changes: dict[str, Any], folder: Path) -> Result:
-    return jobs.solved(jobs.beam(_BEAM, changes), folder)
+    return jobs.solved(jobs.beam(_BEAM, changes), folder, wants_fields=False)
 
 
 def _peak(changes: dict[str, Any], folder: Path) -> float:

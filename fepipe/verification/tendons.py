@@ -18,7 +18,7 @@ REGIMES: dict[str, dict[str, float]] = {
 
 def _checks(regime: str, folder: Path) -> list[Check]:
     beam = jobs.beam("atutis/cfrp1", REGIMES[regime])
-    result = jobs.solved(beam, folder)
+    result = jobs.solved(beam, folder, wants_fields=False)
     peak = jobs.reached(result.peak_load_kN, "failure")
     parts, kilonewtons = elastic_parts(beam), 1000 * beam.moment_per_load
     moment = by_eurocode(beam).value

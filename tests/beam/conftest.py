@@ -11,9 +11,9 @@ def solved(tmp_path_factory):
     """The result of a bundled beam with some keys changed, solved once. Write ``mesh__size`` for ``mesh.size``."""
 
     @functools.cache
-    def solve(name, **settings):
+    def solve(name, *, fields=True, **settings):
         beam = fepipe.load(f"lisauskas/{name}", {key.replace("__", "."): value for key, value in settings.items()})
-        result = pipeline.solve(beam, tmp_path_factory.mktemp("beam")).result
+        result = pipeline.solve(beam, tmp_path_factory.mktemp("beam"), wants_fields=fields).result
         assert result.status == "complete", result.message
         return result
 

@@ -24,7 +24,7 @@ LOST = LINE * SPAN**2 / 8 / (ARM / 2) / 1000  # kN of live load with the dead lo
 
 
 def solve(folder, changes):
-    result = pipeline.solve(fepipe.load(BEAM, changes), folder).result
+    result = pipeline.solve(fepipe.load(BEAM, changes), folder, wants_fields=False).result
     assert result.status == "complete", result.message
     return result
 

@@ -23,7 +23,7 @@ def solve(folder, bars, **tables):
         "loading": {"type": "four-point", "shear_span": 1200},
         **tables,
     }
-    return pipeline.solve(fepipe.load(model), folder).result
+    return pipeline.solve(fepipe.load(model), folder, wants_fields=False).result
 
 
 def test_a_weak_sheet_ruptures_at_its_strength(solved):
@@ -39,7 +39,7 @@ def test_on_crack_planes_a_short_thick_plate_comes_off_at_its_end_and_earlier(so
 
 
 def test_the_load_falls_with_the_plate_on_an_even_grid(solved):
-    results = [solved("A3", frp__length=length, **THICK_PLATE) for length in range(1000, 450, -100)]
+    results = [solved("A3", fields=False, frp__length=length, **THICK_PLATE) for length in range(1000, 450, -100)]
     loads = [result.peak_load_kN for result in results]
     assert loads == sorted(loads, reverse=True)
     assert results[-2].failure_mode == "plate-end-debonding"

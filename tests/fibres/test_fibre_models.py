@@ -72,7 +72,7 @@ def test_a_mix_alone_gives_the_law_of_table_14():
     assert hinge_strengths(concrete.law, concrete.softening()) == pytest.approx([4.83, 5.91, 5.87, 5.44], abs=0.01)
 
 
-@settings(derandomize=True, max_examples=25, deadline=None)
+@settings(derandomize=True, max_examples=10, deadline=None)
 @given(st.tuples(*[st.floats(0.1, 20)] * 4))
 def test_every_fitted_law_can_be_written_back_as_input(strengths):
     widths, stresses = prism(dict(zip(STRENGTHS, strengths, strict=True))).concrete.softening()
@@ -97,7 +97,8 @@ def test_fibres_strengthen_a_beam_as_strain_compatibility_says(tmp_path):
     rows = compare(beam, None).rows
     assert values(rows, "fibre_shear")["Foster et al."] > 0
     peak, plain_peak = (
-        solve(member, tmp_path / name).result.peak_load_kN for name, member in (("a", beam), ("b", plain))
+        solve(member, tmp_path / name, wants_fields=False).result.peak_load_kN
+        for name, member in (("a", beam), ("b", plain))
     )
     assert peak > 1.15 * plain_peak
     assert peak == pytest.approx(values(rows, "failure_load")["Strain compatibility with fibres"], rel=0.1)

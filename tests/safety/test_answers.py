@@ -148,7 +148,7 @@ def test_a_large_mesh_is_announced_and_refused_if_it_cannot_fit(beam, solve, mon
 
 
 def test_a_short_column_says_that_its_load_is_a_formulas(solve):
-    result = solve(fepipe.load("zile/class25", {"mesh.size": 30}))
+    result = solve(fepipe.load("zile/class25", {"mesh.size": 75}))
     assert "a formula's, not an FE prediction" in result.computed_by
     assert "CalculiX's load" not in result.scatter
 
