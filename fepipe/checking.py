@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from fepipe.design import sizing
-from fepipe.design.assess import Assessment, assess, code_named
+from fepipe.design.beam import sizing
+from fepipe.design.beam.assess import Assessment, assess, code_named
 from fepipe.errors import InputError
 from fepipe.members.beam.schema import Beam
 from fepipe.reading import keys

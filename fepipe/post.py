@@ -10,7 +10,7 @@ from fepipe.members.beam import continuum as beam_continuum
 from fepipe.members.beam.schema import Beam
 from fepipe.members.registry import KINDS
 from fepipe.model.base import Member
-from fepipe.reading.reader import load
+from fepipe.reading.reader import load_stored
 from fepipe.reading.writer import RESOLVED_FILE, inputs
 from fepipe.results import folder as folders
 from fepipe.results import store
@@ -42,7 +42,7 @@ def post(
             f"{folder}: {RESOLVED_FILE} is missing. `fepipe deck` writes it beside the deck; copy it here with the job."
         )
     folders.refuse_study(folder)
-    member = load(folder / RESOLVED_FILE)
+    member = load_stored(folder / RESOLVED_FILE)
     supersedes: tuple[str, ...] = ()
     if (folder / store.RESULT_FILE).is_file() and (stored := store.read_result(folder)).solver != "abaqus":
         if own:
@@ -74,7 +74,7 @@ def _own_result(member: Member, folder: Path) -> Result:
     result = store.read_result(folder)
     if result.solver == "abaqus":
         raise InputError(f"{folder} holds an Abaqus result. Give the folder of a `fepipe run` with another solver.")
-    ours, theirs = inputs(member), inputs(load(folder / RESOLVED_FILE))
+    ours, theirs = inputs(member), inputs(load_stored(folder / RESOLVED_FILE))
     different = [key for key in ours | theirs if key not in _OF_THE_ANALYSIS and ours.get(key) != theirs.get(key)]
     different += ["analysis.type"] * (result.analysis != member.analysis.type)
     if different:

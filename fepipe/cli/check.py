@@ -27,7 +27,7 @@ def check(
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write the calculation sheet to this folder.")
     ] = None,
 ) -> None:
-    """Check a beam under its design loads to a code. Exits 0 if it is adequate, and 1 if not. Needs no solver."""
+    """Check a beam under its design loads to a code. Exits 0 if it is shown to be adequate, and else 1."""
     from fepipe.checking import checked
 
     found = checked(model, overrides(settings), code, size, output)
@@ -40,7 +40,7 @@ def check(
 
 def _print(found: "Checked") -> None:
     from fepipe.cli.screen import console, table
-    from fepipe.report.check_lines import check_line, exact
+    from fepipe.report.check_lines import check_line, exact, reaction_table
     from fepipe.results.units import Units
 
     code, findings, screen = found.assessment.code, found.assessment.findings, console()
@@ -57,10 +57,19 @@ def _print(found: "Checked") -> None:
         listing.add_row(*cells, style=None if line.passes else "red")
     screen.print(listing)
     screen.print()
+    headings, *rows = reaction_table(found.assessment.reactions, units)
+    reactions = table(*headings)
+    for row in rows:
+        reactions.add_row(*row)
+    screen.print(reactions)
+    screen.print()
     for check in (check for check in findings.checks if not check.passes and check.note):
-        screen.print(f"Fails in {check.name}: {check.note}.", style="red", soft_wrap=True)
+        screen.print(f"Fails in {check.name}: {units.text(check.note)}.", style="red", soft_wrap=True)
     for omission in findings.omissions:
-        screen.print(f"Not checked: {omission.name} ({units.text(omission.reason)}).", soft_wrap=True)
+        text = f"Not checked: {omission.name} ({units.text(omission.text)})."
+        screen.print(text, style="red" if omission.essential else None, soft_wrap=True)
+    if ignored := found.assessment.ignored:
+        screen.print(f"Without effect on these checks: {', '.join(ignored)}.", soft_wrap=True)
     for warning in findings.warnings:
         screen.print(f"Warning: {units.text(warning)}", style="yellow", soft_wrap=True)
     if found.sheet:

@@ -102,7 +102,7 @@ def _changes(scale: float | None, opacity: float | None, clip: str | None, camer
 
 def _scene(source: str, settings: dict[str, Any]) -> "Scene":
     from fepipe.preview import preview_scene
-    from fepipe.reading.reader import load
+    from fepipe.reading.reader import load, load_stored
     from fepipe.reading.writer import RESOLVED_FILE
     from fepipe.report.frd import frd_scene
     from fepipe.report.staging import result_scene
@@ -110,7 +110,7 @@ def _scene(source: str, settings: dict[str, Any]) -> "Scene":
 
     path = Path(source)
     if path.is_dir() and not (path / RESULT_FILE).exists() and (path / RESOLVED_FILE).is_file():
-        return preview_scene(load(path / RESOLVED_FILE, settings))  # decks that have not been run
+        return preview_scene(load_stored(path / RESOLVED_FILE, settings))  # decks that have not been run
     if not (path.is_dir() or path.name == RESULT_FILE or path.suffix.lower() == ".frd"):
         return preview_scene(load(source, settings))
     if settings:

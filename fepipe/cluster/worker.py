@@ -13,7 +13,7 @@ from typing import Any
 import fepipe
 from fepipe import pipeline
 from fepipe.errors import InputError
-from fepipe.reading.reader import load
+from fepipe.reading.reader import load_stored
 from fepipe.resources import TEMPLATES
 from fepipe.results.result import Result
 from fepipe.solvers.process import collect_seldom
@@ -68,7 +68,7 @@ def solve_here(inputs: dict[str, Any], solver: str, scratch_home: str | None = N
     scratch = tempfile.TemporaryDirectory(prefix="fepipe-case-", dir=scratch_home, ignore_cleanup_errors=True)
     with _ONE_AT_A_TIME, scratch as folder:
         try:
-            member = load(inputs)
+            member = load_stored(inputs)
             if member.analysis.type == "no-tension":  # only CalculiX has that law
                 solver = "calculix"
             result = pipeline.solve(member, Path(folder) / solver, solver, cores=1, wants_fields=False).result

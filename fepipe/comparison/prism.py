@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from fepipe.codes.fib import model_code_2010_fibres as model_code
 from fepipe.comparison.method import Answer, Catalogue, Method, Quantity, References, Subject
 from fepipe.errors import OutOfRange
 from fepipe.materials.bridging import PRISM_HEIGHT
 from fepipe.materials.concrete import flexural_strength
 from fepipe.materials.fibres import CMODS, STRENGTH_NAMES, FibreMix, Strengths
 from fepipe.members.prism.schema import Prism
-from fepipe.methods import model_code_2010_fibres as model_code
 from fepipe.methods import rilem_tc162, valiukonis_2020
 from fepipe.methods.valiukonis_2020 import CORRECTED, MODELS, StressModel
 from fepipe.results.comparison import Chart, Row, Series

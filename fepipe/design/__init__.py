@@ -1,1 +1,1 @@
-"""Design checks of a beam to a code. N, mm, MPa; positions count from the left support."""
+"""The design checks: what all members share, and a package for each kind."""

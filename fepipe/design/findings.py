@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from fepipe.arrays import Floats
-from fepipe.methods.working import Term
+from fepipe.codes.working import Term
 
 NO_CAPACITY = 999.0  # the utilisation of what has none, since JSON has no infinity
 _SCALES = {"kN": 1e-3, "kNm": 1e-6}
@@ -13,15 +14,6 @@ _SCALES = {"kN": 1e-3, "kNm": 1e-6}
 def shown(value: float, unit: str) -> float:
     """A value in N, mm and MPa, as a number of ``unit``."""
     return value * _SCALES.get(unit, 1.0)
-
-
-@dataclass(frozen=True)
-class Clause:
-    """Where a rule stands, and how fepipe's form of it was confirmed."""
-
-    reference: str
-    confirmed: str = ""  # against which secondary source
-    recalled: str = ""  # what no source confirmed
 
 
 @dataclass(frozen=True)
@@ -55,9 +47,22 @@ def worst(checks: Iterable[Check]) -> list[Check]:
 
 @dataclass(frozen=True)
 class Omission:
+    """A check that was not made."""
+
     name: str
     reason: str
-    essential: bool = False  # no beam is adequate without it
+    remedy: str = ""  # the input that would settle it, as a command without a capital or a full stop
+    essential: bool = False  # it is a check of strength, without which no member is adequate
+
+    @property
+    def text(self) -> str:
+        return "; ".join(filter(None, (self.reason, self.remedy)))
+
+
+class Outcome(StrEnum):
+    ADEQUATE = "adequate"
+    NOT_ADEQUATE = "not adequate"
+    NOT_SHOWN = "not shown to be adequate"
 
 
 @dataclass(frozen=True)
@@ -81,29 +86,36 @@ class Findings:
 
     def add(self, other: "Findings") -> None:
         self.checks += other.checks
-        self.omissions += other.omissions
-        self.warnings += other.warnings
+        self.omissions = list(dict.fromkeys(self.omissions + other.omissions))
+        self.warnings = list(dict.fromkeys(self.warnings + other.warnings))
         self.diagrams += other.diagrams
 
     @property
     def failed(self) -> list[str]:
-        """The checks that stand between the beam and adequacy."""
+        """The checks that stand between the member and adequacy, whether they fail or could not be made."""
         names = [check.name for check in self.checks if not check.passes]
-        return names + [omission.name for omission in self.omissions if omission.essential]
+        return list(dict.fromkeys(names + [omission.name for omission in self.omissions if omission.essential]))
+
+    @property
+    def outcome(self) -> Outcome:
+        if not all(check.passes for check in self.checks):
+            return Outcome.NOT_ADEQUATE
+        return Outcome.NOT_SHOWN if self.failed else Outcome.ADEQUATE
 
     @property
     def adequate(self) -> bool:
-        return not self.failed
+        return self.outcome is Outcome.ADEQUATE
 
     @property
     def verdict(self) -> str:
-        failed = [check.name for check in self.checks if not check.passes]
-        if failed:
-            outcome = f"NOT ADEQUATE: it fails in {', '.join(failed)}."
-        elif self.failed:
-            outcome = f"NOT SHOWN TO BE ADEQUATE, without a check of {', '.join(self.failed)}."
+        if self.outcome is Outcome.NOT_ADEQUATE:
+            grounds = f": it fails in {', '.join(check.name for check in self.checks if not check.passes)}."
+        elif self.outcome is Outcome.NOT_SHOWN:
+            remedies = dict.fromkeys(omission.remedy for omission in self.omissions if omission.essential)
+            grounds = f", without a check of {', '.join(self.failed)}: {'; '.join(remedies)}."
         else:
-            outcome = f"ADEQUATE in the {len(self.checks)} checks that were made."
+            grounds = f" in the {len(self.checks)} checks that were made."
         names = ", ".join(dict.fromkeys(omission.name for omission in self.omissions))
         count = len(self.warnings)
-        return f"{outcome} Not checked: {names}." + f" See the warning{'s' * (count > 1)}." * bool(count)
+        see = f" See the warning{'s' * (count > 1)}." if count else ""
+        return f"{self.outcome.upper()}{grounds} Not checked: {names}.{see}"

@@ -6,12 +6,12 @@ from dataclasses import asdict
 from statistics import fmean, stdev
 from typing import Any
 
+from fepipe.codes.fib import model_code_2010_fibres as model_code
 from fepipe.errors import InputError, OutOfRange
 from fepipe.fibre_tests.records import NAMES, Specimen
 from fepipe.materials.fibres import FibreMix
 from fepipe.members.prism.schema import Prism
 from fepipe.methods import iso12491, valiukonis_2020
-from fepipe.methods import model_code_2010_fibres as model_code
 from fepipe.methods.valiukonis_2020 import CORRECTED, MODELS
 from fepipe.studies.cases import Case, Study
 

@@ -189,3 +189,10 @@ class Section:
             for order in range(3)
         )
         return Properties(area, first / area, second - first**2 / area)
+
+
+def strip_of(section: Section) -> Strip:
+    """The section's strip. Raises OutOfRange if it has none."""
+    if section.strip is None:
+        raise OutOfRange("the beam has no bonded FRP")
+    return section.strip

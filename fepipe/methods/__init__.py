@@ -1,1 +1,1 @@
-"""Analytical methods as pure functions in N, mm and MPa, a module per publication or code edition."""
+"""Research formulas, as pure functions: a module for each publication."""

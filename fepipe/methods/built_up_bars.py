@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from fepipe.arrays import Floats
 from fepipe.errors import OutOfRange
-from fepipe.mechanics.section import Properties, Section, Strip
+from fepipe.mechanics.section import Properties, Section, strip_of
 from fepipe.mechanics.span import Span
 
 
@@ -24,13 +24,6 @@ class Profile:
     x: Floats
     force: Floats
     bond_stress: Floats
-
-
-def strip_of(section: Section) -> Strip:
-    """The section's strip. Raises OutOfRange if it has none."""
-    if section.strip is None:
-        raise OutOfRange("the beam has no bonded FRP")
-    return section.strip
 
 
 def solve(

@@ -13,9 +13,9 @@ from numpy.typing import ArrayLike
 
 from fepipe.arrays import Floats
 from fepipe.errors import OutOfRange
-from fepipe.mechanics.section import Section
+from fepipe.mechanics.section import Section, strip_of
 from fepipe.mechanics.span import Span
-from fepipe.methods.built_up_bars import Profile, strip_of
+from fepipe.methods.built_up_bars import Profile
 from fepipe.roots import first_crossing
 
 CRACK_CAVEAT = "the method sets the FRP force to zero at the crack, where it really peaks; not a check on FE"

@@ -28,7 +28,7 @@ UNITS: dict[str, tuple[Powers, dict[str, float]]] = {
     "an area": ((2, 0, 0, 0), {}),
     "a force": (_FORCE, {"N": 1, "kN": 1e3, "MN": 1e6, "lbf": _LBF, "kip": 1e3 * _LBF, "kgf": _GRAVITY}),
     "a stress": ((-1, 1, -2, 0), {"MPa": 1e6, "GPa": 1e9, "kPa": 1e3, "Pa": 1, "psi": _PSI, "ksi": 1e3 * _PSI}),
-    "a force per length": ((0, 1, -2, 0), {}),
+    "a force per length": ((0, 1, -2, 0), {"plf": _LBF / (12 * _INCH), "klf": 1e3 * _LBF / (12 * _INCH)}),
     "a stress per length": ((-2, 1, -2, 0), {}),
     "an energy": ((2, 1, -2, 0), {"J": 1, "kJ": 1e3}),
     "a mass": ((0, 1, 0, 0), {"kg": 1, "lb": _POUND}),
@@ -49,6 +49,8 @@ _ALIASES = {
     "μm": ("um", 1),
     "kips": ("kip", 1),
     "lbs": ("lb", 1),
+    "psf": ("psi", 1 / 144),
+    "ksf": ("ksi", 1 / 144),
     "msi": ("ksi", 1e3),
     "με": ("microstrain", 1),
     "ue": ("microstrain", 1),
@@ -92,7 +94,7 @@ def to_number(value: Any, unit: str) -> Any:
 
 def factor(given: str, wanted: str) -> float:
     """How many of the unit ``wanted`` make one of the unit ``given``."""
-    given = _plain(given)
+    given = re.sub(r"(?i)^k(?= ?/ ?(ft|in)\b)", "kip", _plain(given))  # alone, a k may mean kN or a thousand
     (size, dimension), (wanted_size, wanted_dimension) = _parse(given), _parse(wanted)
     if dimension != wanted_dimension:  # engineers write lb for the pound-force
         size, dimension = _parse(re.sub(r"(?i)\blbs?\b", "lbf", given))

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from fepipe.errors import InputError
-from fepipe.members.beam.measured import least_load
+from fepipe.members.beam.measured_fit import least_load
 from fepipe.members.beam.schema import Beam
 from fepipe.model.base import FieldError
 from fepipe.reading import keys, records

@@ -11,11 +11,12 @@ from pydantic import ValidationError
 
 from fepipe import __version__
 from fepipe.errors import InputError
+from fepipe.members.beam import buildable, measured_fit
 from fepipe.members.beam.schema import Beam
 from fepipe.members.registry import KINDS
 from fepipe.model.base import FieldError, Member
 from fepipe.model.conversion import to_number
-from fepipe.reading import bundled, data_files, keys, messages, plausibility, tidy, toml_file
+from fepipe.reading import bundled, data_files, keys, messages, plausibility, slips, tidy, toml_file
 from fepipe.reading import overrides as changes
 
 ModelSource = str | Path | Mapping[str, Any] | Member
@@ -30,17 +31,26 @@ def load(model: ModelSource, overrides: Mapping[str, Any] | None = None) -> Memb
     ``overrides`` maps dotted keys, such as ``mesh.size`` or ``bars.1.depth`` (layers count from 1), to values.
     None or ``"none"`` removes a key, a layer or a table. Bad input raises InputError.
     """
+    return _load(model, overrides, stored=False)
+
+
+def load_stored(model: ModelSource, overrides: Mapping[str, Any] | None = None) -> Member:
+    """Read a model that fepipe itself wrote. It opens even if it would now be refused as a slip, or as unbuildable."""
+    return _load(model, overrides, stored=True)
+
+
+def _load(model: ModelSource, overrides: Mapping[str, Any] | None, *, stored: bool) -> Member:
     if isinstance(model, Member):
         if not overrides:
             return model
-        name, text, data = model.name, "", model.model_dump(mode="json", exclude_none=True)
+        name, text, data = model.name, "", slips.with_units(model, model.model_dump(mode="json", exclude_none=True))
     elif isinstance(model, Mapping):
         name, text, data = "model", "", dict(model)
     else:
         name = str(model)
         text, data = _read(model)
     try:
-        return _validated(data, overrides or {})
+        return _validated(data, overrides or {}, stored=stored)
     except FieldError as fault:
         raise InputError(_message(fault, name, text, overrides or {})) from None
 
@@ -77,7 +87,7 @@ def locate(model: str | Path) -> Path:
     raise InputError(f"{str(model)[:300]}: {cause}; {advice}")
 
 
-def _validated(written: Mapping[str, Any], overrides: Mapping[str, Any]) -> Member:
+def _validated(written: Mapping[str, Any], overrides: Mapping[str, Any], *, stored: bool) -> Member:
     with tidy.blaming("format"):
         version = to_number(_top_value(written, "format"), "")
     if isinstance(version, int | float) and version > FORMAT:
@@ -102,7 +112,10 @@ def _validated(written: Mapping[str, Any], overrides: Mapping[str, Any]) -> Memb
         raise FieldError(key, cause) from None
     if isinstance(member, Beam):
         data_files.check_against(member, channels)
-        member.measured.check_against(member)
+        measured_fit.check(member)
+        if not stored:
+            slips.check(member, data)
+            buildable.check(member)
     if member.measured.failure_load:
         with tidy.blaming("measured.failure_load"):
             geometry = member.model_dump(include={"geometry"}, exclude_none=True).get("geometry", {})

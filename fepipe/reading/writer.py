@@ -9,6 +9,7 @@ import tomli_w
 
 from fepipe.errors import InputError
 from fepipe.model.base import Member
+from fepipe.reading import slips
 from fepipe.reading.reader import load
 
 RESOLVED_FILE = "resolved-model.toml"
@@ -41,4 +42,4 @@ def resolved_toml(member: Member) -> str:
     for values in by_table.values():
         with suppress(InputError):  # what a file may not say stays a comment, and is derived again
             member = load(member, values)
-    return "\n".join(notes) + "\n\n" + tomli_w.dumps(inputs(member))
+    return "\n".join(notes) + "\n\n" + tomli_w.dumps(slips.with_units(member, inputs(member)))

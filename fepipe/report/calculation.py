@@ -7,15 +7,16 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from fepipe import __version__
-from fepipe.design.assess import Assessment
-from fepipe.design.code import Code, fibre_of
+from fepipe.design.beam.assess import Assessment
+from fepipe.design.beam.code import Code
+from fepipe.design.beam.materials import fibre_of, is_ribbed, is_sized
+from fepipe.design.beam.sizing import Size
 from fepipe.design.findings import shown
-from fepipe.design.sizing import Size
 from fepipe.members.beam.schema import Beam
 from fepipe.members.registry import KINDS
 from fepipe.printable import printable
 from fepipe.report import sketches
-from fepipe.report.check_lines import check_line, exact, workings
+from fepipe.report.check_lines import check_line, exact, reaction_table, workings
 from fepipe.report.span_diagram import draw_diagram
 from fepipe.report.templating import data_uri
 from fepipe.resources import TEMPLATES
@@ -45,6 +46,8 @@ def calculation_sheet(assessment: Assessment, size: Size | None) -> str:
         version=__version__,
         code=code,
         findings=findings,
+        reactions=reaction_table(assessment.reactions, units),
+        ignored=assessment.ignored,
         size=size and size.sentence(lambda value, unit: exact(units, value, unit)),
         checks=[
             (check, check_line(code, check, units), working)
@@ -85,7 +88,9 @@ def _member(beam: Beam, units: Units) -> Iterator[tuple[str, str]]:
     yield "Section", f"{mm(geometry.width)} × {mm(geometry.height)}{flange}"
     yield "Concrete", f"specified cylinder strength {_amount(units, concrete.law.fck, 'MPa')}"
     for number, bars in enumerate(beam.bars, start=1):
-        text = f"{bars.bar_count} of {bars.size or mm(bars.bar_diameter)}, {mm(bars.depth)} below the top, "
+        by_size = f"{bars.bar_count} of {bars.size or mm(bars.bar_diameter)}"
+        text = by_size if is_sized(bars) else _amount(units, bars.total_area, "mm²")
+        text += f"{'' if is_ribbed(bars) else ', plain'}, {mm(bars.depth)} below the top, "
         text += f"yielding at {_amount(units, bars.law.yield_strength or 0, 'MPa')}"
         curtailed = bars.within(*beam.ends) != beam.ends
         yield f"Bar layer {number}", text + f", {_stretch(units, *bars.within(*beam.ends))}" * curtailed

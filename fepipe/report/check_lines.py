@@ -4,9 +4,10 @@ import math
 from dataclasses import dataclass
 from functools import cache, partial
 
-from fepipe.design.code import Code
+from fepipe.codes.working import Term, formula, steps
+from fepipe.design.beam.code import Code
+from fepipe.design.beam.supports import Reaction
 from fepipe.design.findings import NO_CAPACITY, Check, shown
-from fepipe.methods.working import Term, formula, steps
 from fepipe.results.units import Units
 
 _DIGITS = 4  # enough for a line that is worked by hand to give its printed result
@@ -48,6 +49,22 @@ def check_line(code: Code, check: Check, units: Units) -> CheckLine:
     used = f"{check.utilisation if check.passes else max(check.utilisation, 1.01):.2f}"  # a failure never reads 1.00
     used = "no capacity" if check.utilisation >= NO_CAPACITY else used
     return CheckLine(check.name, demand, capacity, used, check.passes, place, code.clauses[check.name].reference)
+
+
+def reaction_table(reactions: list[Reaction], units: Units) -> list[list[str]]:
+    """The headings, and then a row for each support."""
+
+    def span_of(forces: tuple[float, ...]) -> str:
+        figures = dict.fromkeys(units.figure(round(shown(force, "kN"), 3), "kN") for force in forces)
+        return f"{' to '.join(figures)} {units.symbol('kN')}"
+
+    any_fixed = any(reaction.moment is not None for reaction in reactions)
+    rows = [["Reaction at", "Dead", "Live", "Factored", *["Factored moment"] * any_fixed]]
+    for one in reactions:
+        moment = "" if one.moment is None else units.quantity(shown(one.moment, "kNm"), "kNm")
+        place = f"{units.value(one.x / 1000, 'm'):z.2f} {units.symbol('m')}"
+        rows.append([place, span_of((one.dead,)), span_of(one.live), span_of(one.factored), *[moment] * any_fixed])
+    return rows
 
 
 def exact(units: Units, value: float, unit: str) -> str:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TextIO
 
-from fepipe.design.assess import assess
+from fepipe.design.beam.assess import assess
 from fepipe.errors import InputError
 from fepipe.members.beam.schema import Beam
 from fepipe.model.base import Member

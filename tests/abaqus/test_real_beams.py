@@ -8,7 +8,7 @@ from pytest import approx
 
 from fepipe import pipeline
 from fepipe.errors import InputError
-from fepipe.members.beam.schema import BeamMesh
+from fepipe.members.beam.description import BeamMesh
 from fepipe.post import post
 from fepipe.solvers.deck_cards import read_cards
 

@@ -1,3 +1,7 @@
+import runpy
+from pathlib import Path
+from types import SimpleNamespace
+
 import pytest
 
 import fepipe
@@ -53,3 +57,14 @@ def checks():
         return {check["name"]: check for check in fepipe.check(model, changes, code=code)["checks"]}
 
     return by_name
+
+
+@pytest.fixture
+def laminate():
+    return {"material": "carbon", "width": 100, "ply_thickness": 1.2, "modulus": 165_000, "strength": 2800}
+
+
+@pytest.fixture(scope="session")
+def drawn():
+    """The functions of scripts/random_members.py."""
+    return SimpleNamespace(**runpy.run_path(str(Path(__file__).parents[2] / "scripts" / "random_members.py")))

@@ -9,8 +9,8 @@ from pytest import approx
 from structuralcodes.codes import ec2_2004
 
 import fepipe
-from fepipe.design.assess import assess
-from fepipe.methods.working import steps
+from fepipe.codes.working import steps
+from fepipe.design.beam.assess import assess
 
 KIP, KIP_FOOT, KSI = 4.44822, 1.355818, 6.894757
 

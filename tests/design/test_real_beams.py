@@ -105,8 +105,8 @@ def test_a_strip_adds_its_force_at_its_depth(strip, force, depth, plain_beam):
 
 
 def test_debonding_by_fib_90_follows_its_formula(plain_beam, sheet):
-    from fepipe.design.cuts import strip_layer
-    from fepipe.design.fib.rules import Fib
+    from fepipe.design.beam.cuts import strip_layer
+    from fepipe.design.beam.fib.rules import Fib
 
     beam = fepipe.load(plain_beam, {"frp": sheet | {"width": 100, "length": 5000, "plies": 4}})
     anchored = math.sqrt(5 / 4) * math.sqrt(2 * 38 ** (2 / 3) / (230e3 * 0.668))

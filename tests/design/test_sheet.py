@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import fepipe
-from fepipe.design.assess import CODES, assess
+from fepipe.design.beam.assess import CODES, assess
 from fepipe.report.check_lines import workings
 from fepipe.results.units import Units
 

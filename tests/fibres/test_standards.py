@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from fepipe.codes.fib import model_code_2010_fibres as model_code
 from fepipe.errors import OutOfRange
 from fepipe.methods import en14651, fibre_shear, iso12491, rilem_tc162
-from fepipe.methods import model_code_2010_fibres as model_code
 
 
 def test_strengths_are_read_on_first_passing_despite_an_unloading_loop():

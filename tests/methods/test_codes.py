@@ -8,15 +8,17 @@ import pytest
 from pytest import approx
 
 import fepipe
-from fepipe.design.aci.rules import Aci
-from fepipe.design.cuts import Cut
+from fepipe.codes import isis
+from fepipe.codes.aci import aci_440_2r_02
+from fepipe.codes.ec2 import shear as ec2_shear
+from fepipe.codes.fib import bulletin_14 as fib
+from fepipe.codes.working import steps
+from fepipe.design.beam.aci.rules import Aci
+from fepipe.design.beam.cuts import Cut
 from fepipe.errors import OutOfRange
 from fepipe.materials.bars import BarLaw
 from fepipe.materials.concrete import ConcreteLaw
 from fepipe.mechanics.section import Bars, Section, Strip
-from fepipe.methods import aci_440_2r, eurocode_2, isis
-from fepipe.methods import fib_bulletin_14 as fib
-from fepipe.methods.working import steps
 
 
 def aci_beam(fc=34.5, area=1935.0, plies=2):
@@ -86,12 +88,12 @@ def test_an_over_reinforced_section_takes_the_brittle_factor():
     section = aci_beam(25, 9000).bare
     nominal = by_aci_2017(section, factored=False)[0].moment.value
     assert by_aci_2017(section)[0].moment.value == approx(0.65 * nominal)
-    assert aci_440_2r.factored_2002(section, 25).moment == approx(0.70 * nominal)
+    assert aci_440_2r_02.factored(section, 25).moment == approx(0.70 * nominal)
 
 
 def test_aci_refuses_weak_concrete():
     with pytest.raises(OutOfRange, match="17 MPa"):
-        aci_440_2r.strength_2002(aci_beam(15), 15)
+        aci_440_2r_02.strength(aci_beam(15), 15)
     rows = {(row.quantity, row.method): row for row in fepipe.calc("lisauskas/A3", {"concrete": {"fcm": 15}})}
     assert rows["failure_load", "ACI 440.2R-17"].value is None
     assert "17 MPa" in rows["failure_load", "ACI 440.2R-17"].note
@@ -111,8 +113,8 @@ def test_the_equations_of_lisauskas_against_a_separate_calculation(source_sectio
     fc, strip = single.concrete.fcm, single.strip
     anchored = fib.anchorage(double, double.concrete.tensile_strength)[0] / (strip.modulus * strip.area)
     found = [
-        aci_440_2r.strength_2002(single, fc, environment=0.95),
-        aci_440_2r.factored_2002(single, fc),
+        aci_440_2r_02.strength(single, fc, environment=0.95),
+        aci_440_2r_02.factored(single, fc),
         isis.strength(single, fc),
         isis.factored(single, fc),
         fib.strength(double, fc),
@@ -143,7 +145,7 @@ def test_eurocode_shear_by_hand():
     arm, struts = 0.9 * 546.1, 304.8 * 0.6 * (1 - 30 / 250) * 20
 
     def resistance(stirrups, clear_span=math.inf):
-        ways = eurocode_2.shear_resistances(304.8, 546.1, 1935, 30, 1.15 * stirrups, clear_span, factored=True)
+        ways = ec2_shear.shear_resistances(304.8, 546.1, 1935, 30, 1.15 * stirrups, clear_span, factored=True)
         return max(map(min, ways.values()))
 
     assert resistance(0) == approx(alone, rel=1e-4)

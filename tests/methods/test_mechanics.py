@@ -8,10 +8,11 @@ import pytest
 from pytest import approx
 from scipy.integrate import solve_bvp, solve_ivp
 
+from fepipe.codes.ec2 import service as ec2_service
 from fepipe.errors import OutOfRange
 from fepipe.materials import bond
 from fepipe.mechanics.span import Span
-from fepipe.methods import bond_slip, built_up_bars, eurocode_2
+from fepipe.methods import bond_slip, built_up_bars
 from fepipe.methods.layered import Layered
 from fepipe.methods.lisauskas_contact import Contact
 from fepipe.roots import first_crossing
@@ -52,8 +53,8 @@ def test_eurocode_curvature_by_hand(source_section):
     section = source_section(3)
     moment = 2 * section.cracking_moment()
     expected = moment / 37_600 * (0.75 / section.cracked.inertia + 0.25 / section.uncracked.inertia)
-    assert eurocode_2.curvature(section, np.array(moment)) == approx(expected)
-    assert eurocode_2.curvature(section, np.array(moment / 4), moment) == approx(expected / 4)
+    assert ec2_service.curvature(section, np.array(moment)) == approx(expected)
+    assert ec2_service.curvature(section, np.array(moment / 4), moment) == approx(expected / 4)
 
 
 @pytest.mark.parametrize("flange", [(0, 0), (400, 15), (400, 80)])

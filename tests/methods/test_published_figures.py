@@ -8,9 +8,11 @@ import pytest
 from pytest import approx
 
 import fepipe
+from fepipe.codes.aci import aci_440_2r_02
+from fepipe.codes.fib import bulletin_14
 from fepipe.materials.concrete import cylinder_from_cube100
 from fepipe.mechanics.span import Span
-from fepipe.methods import aci_440_2r, built_up_bars, fib_bulletin_14, scatter
+from fepipe.methods import built_up_bars, scatter
 from fepipe.methods.layered import Layered
 from fepipe.methods.lisauskas_contact import Contact
 
@@ -130,13 +132,13 @@ def test_deflection_factor_of_eq_3_86():
 @pytest.mark.parametrize(("series", "printed"), [(1, 3.25), (2, 2.88), (3, 3.32)])
 def test_aci_deflection(source_section, series, printed):
     section = source_section(series, top_bars=False)
-    assert FOUR_POINT.deflection(aci_440_2r.curvature(section, MOMENT)) == approx(printed, rel=0.05)
-    assert aci_440_2r.cracking_moment(section) / 237.5 == approx(18_000, rel=0.125)
+    assert FOUR_POINT.deflection(aci_440_2r_02.curvature(section, MOMENT)) == approx(printed, rel=0.05)
+    assert aci_440_2r_02.cracking_moment(section) / 237.5 == approx(18_000, rel=0.125)
 
 
 @pytest.mark.parametrize(("series", "printed"), [(1, 2.85), (3, 2.92)])
 def test_fib_deflection(source_section, series, printed):
-    curvature = fib_bulletin_14.curvature(source_section(series, top_bars=False), MOMENT)
+    curvature = bulletin_14.curvature(source_section(series, top_bars=False), MOMENT)
     assert FOUR_POINT.deflection(curvature) == approx(printed, rel=0.02)
 
 

@@ -13,14 +13,14 @@ from fepipe.arrays import Floats
 from fepipe.comparison.beam import eurocode_shear
 from fepipe.comparison.beam.subject import FLEXURE_LIMITS, SHEAR_LIMITS, BeamSubject
 from fepipe.comparison.method import FAILURE_LOAD, Answer, Method
-from fepipe.design import shear
-from fepipe.design.aci.rules import Aci
-from fepipe.design.bending import LoadedCut
-from fepipe.design.code import Code
-from fepipe.design.cuts import Cut, section_of
-from fepipe.design.fib.rules import Fib
-from fepipe.design.layout import Layout
-from fepipe.design.web import Web
+from fepipe.design.beam import shear
+from fepipe.design.beam.aci.rules import Aci
+from fepipe.design.beam.bending import LoadedCut
+from fepipe.design.beam.code import Code
+from fepipe.design.beam.cuts import Cut
+from fepipe.design.beam.fib.rules import Fib
+from fepipe.design.beam.layout import Layout
+from fepipe.design.beam.web import Web
 from fepipe.errors import OutOfRange
 from fepipe.mechanics.plastic import limit_factor
 from fepipe.modes import Mode
@@ -99,7 +99,7 @@ def _flexure(code: type[Code], factored: bool, case: BeamSubject) -> Answer:
     if load <= case.span.counted:
         raise OutOfRange(_SPENT)
     cut = cuts[place]
-    if cut.bonding_moment and cut.bonding_moment > section_of(beam, cut, layout.code.concrete).yield_moment():
+    if cut.bonding_moment and cut.bonding_moment > layout.code.section(cut.bare).yield_moment():
         raise OutOfRange("the bars have yielded when the FRP is bonded")
     notes = [] if case.one_section else [f"{cut.sense} at {layout.x[place]:z.0f} mm"]
     notes += [] if len(beam.supports) + sum(one.fixed for one in beam.supports) == 2 else ["no redistribution"]
@@ -127,7 +127,7 @@ def _webs(layout: Layout, case: BeamSubject) -> tuple[Floats, list[Web]]:
     """The places at which shear is checked, in mm from the left support, and the web at each."""
     if any(zone.sufficient for zone in case.beam.stirrup_zones):
         raise OutOfRange("the stirrups are only known to be sufficient")
-    places = layout.x[~shear.beside_support(case.beam, layout.x)]
+    places = shear.web_places(layout)
     hogging = case.span.moment(places - case.beam.geometry.span / 2) < 0
     return places, shear.webs(layout, places, hogging.tolist())
 
@@ -146,10 +146,11 @@ def _shear(code: type[Code], factored: bool, case: BeamSubject) -> Answer:
     if beam.wraps:
         _check_substrate(layout.code)
     places, webs = _webs(layout, case)
-    x, found = places - beam.geometry.span / 2, list(map(cache(layout.code.shear), webs))
+    x, found = shear.carried_from(beam, places) - beam.geometry.span / 2, list(map(cache(layout.code.shear), webs))
     live, dead = case.span.live.shear(x), case.span.dead.shear(x)
     load, place = _first(case, np.array([one.resistance.value for one in found]) - np.sign(live) * dead, np.abs(live))
     notes = [found[place].note]
+    notes += [layout.code.companion] * bool(code is Aci and layout.code.options.concrete_code)
     notes += ["without the wraps"] * bool(beam.wraps and not webs[place].wraps)
     notes += ["a strut to the support is not counted"] * (beam.shear_span < 2 * beam.effective_depth)
     return _shear_answer(layout, case, load, places[place], notes)
@@ -208,7 +209,7 @@ METHODS: list[Method[BeamSubject]] = [
     *_both(eurocode_shear.NAME, "EN 1992-1-1 6.2", _eurocode_shear, SHEAR_LIMITS),
     *_both(
         "ACI shear",
-        "ACI 318-14 22.5 and ACI 440.2R-17 11.4",
+        "ACI 318 22.5 and ACI 440.2R-17 11.4",
         partial(_shear, Aci),
         SHEAR_LIMITS,
         lambda case: case.plain_steel,

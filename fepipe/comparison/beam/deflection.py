@@ -10,11 +10,13 @@ from typing import Any
 import numpy as np
 
 from fepipe.arrays import Floats
+from fepipe.codes.aci import aci_440_2r_02
+from fepipe.codes.ec2 import service as ec2_service
+from fepipe.codes.fib import bulletin_14 as fib
 from fepipe.comparison.beam.subject import BeamSubject
 from fepipe.comparison.method import Answer, MethodAtLoad, Quantity, method_series
 from fepipe.errors import OutOfRange
-from fepipe.methods import aci_440_2r, eurocode_2, scatter
-from fepipe.methods import fib_bulletin_14 as fib
+from fepipe.methods import scatter
 from fepipe.methods.layered import Layered
 from fepipe.results.comparison import Chart, Row, Series
 
@@ -36,9 +38,9 @@ def _deflections(case: BeamSubject, name: str, loads: Floats) -> Floats:
     loads = np.append(case.bonding_load, loads)
     earlier = max(case.preload_moment, case.bonding_moment)
     curvatures: dict[str, Callable[[Floats], Floats]] = {
-        "ACI": lambda moment: aci_440_2r.curvature(section, moment, earlier),
+        "ACI": lambda moment: aci_440_2r_02.curvature(section, moment, earlier),
         "fib 14": lambda moment: fib.curvature(section, moment, earlier, case.bonding_moment),
-        "EC2": lambda moment: eurocode_2.curvature(section, moment, earlier),
+        "EC2": lambda moment: ec2_service.curvature(section, moment, earlier),
         "Layered": lambda moment: case.curve.curvature(moment),
     }
     if name == _INTEGRATED:

@@ -4,8 +4,8 @@ from functools import partial
 
 from fepipe.comparison.beam.subject import DESIGN_LOAD, BeamSubject
 from fepipe.comparison.method import Answer, Method
-from fepipe.design.actions import SERVICE, Combination
-from fepipe.design.assess import CODES
+from fepipe.design.beam.actions import SERVICE, Combination
+from fepipe.design.beam.assess import CODES
 from fepipe.mechanics.statics import total
 from fepipe.results.comparison import Row
 
@@ -21,7 +21,7 @@ def _load(combinations: tuple[Combination, ...], case: BeamSubject) -> Answer:
 
 def _designed_to(code: str | None, case: BeamSubject) -> bool:
     design = case.beam.design
-    return bool(case.beam.given_live_loads) and (code is None or bool(design and design.code in (None, code)))
+    return not case.beam.loading.type and (code is None or bool(design and design.code in (None, code)))
 
 
 METHODS: list[Method[BeamSubject]] = [

@@ -11,11 +11,11 @@ from functools import cache
 import numpy as np
 
 from fepipe.arrays import Floats
-from fepipe.design.web import Web
+from fepipe.codes.ec2.shear import near_load_share, shear_resistances
+from fepipe.design.beam.web import Web
 from fepipe.mechanics.statics import Load, Statics, Support
 from fepipe.members.beam import detailing
 from fepipe.members.beam.schema import Beam
-from fepipe.methods.eurocode_2 import near_load_share, shear_resistances
 
 NAME = "EC2 shear"
 _NEGLIGIBLE = 1e-9  # shear force of a unit live load

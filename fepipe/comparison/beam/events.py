@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
+from fepipe.codes.aci import aci_440_2r_02
 from fepipe.comparison.beam.strength import SOURCE, or_bare_end
 from fepipe.comparison.beam.subject import BeamSubject, has_strip
 from fepipe.comparison.method import Answer, Method, Quantity
 from fepipe.errors import OutOfRange
 from fepipe.mechanics.section import Section
-from fepipe.methods import aci_440_2r
 
 CRACKING_LOAD, _YIELD_LOAD = Quantity("cracking_load", "kN"), Quantity("yield_load", "kN")
 
@@ -41,7 +41,7 @@ METHODS: list[Method[BeamSubject]] = [
         "at the concrete's tensile strength",
         partial(_first_crack, Section.cracking_moment),
     ),
-    _row("ACI", CRACKING_LOAD, f"{SOURCE} 1.41-1.43", partial(_first_crack, aci_440_2r.cracking_moment)),
+    _row("ACI", CRACKING_LOAD, f"{SOURCE} 1.41-1.43", partial(_first_crack, aci_440_2r_02.cracking_moment)),
     _row(
         "Cracked section",
         _YIELD_LOAD,

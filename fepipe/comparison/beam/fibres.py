@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from fepipe.codes.fib import model_code_2010_fibres as model_code
 from fepipe.comparison.beam.subject import BeamSubject
 from fepipe.comparison.beam.tendons import by_eurocode, capacity_methods
 from fepipe.comparison.method import Answer, Method, Quantity
@@ -10,7 +11,6 @@ from fepipe.materials.fibres import STRENGTH_NAMES
 from fepipe.members.beam.prestress import elastic_parts
 from fepipe.members.beam.schema import Beam
 from fepipe.methods import fibre_shear, rilem_tc162
-from fepipe.methods import model_code_2010_fibres as model_code
 
 
 def _has_fibres(case: BeamSubject) -> bool:

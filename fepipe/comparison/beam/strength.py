@@ -6,19 +6,19 @@ from functools import partial
 
 import numpy as np
 
+from fepipe.codes import isis
+from fepipe.codes.aci import aci_440_2r_02
+from fepipe.codes.aci.aci_440_2r_17 import ENVIRONMENT
+from fepipe.codes.fib import bulletin_14 as fib
 from fepipe.comparison.beam import eurocode_shear
 from fepipe.comparison.beam.subject import FLEXURE_LIMITS, BeamSubject, has_strip
 from fepipe.comparison.bond import READING
 from fepipe.comparison.method import FAILURE_LOAD, Answer, Method
-from fepipe.design.code import fibre_of
+from fepipe.design.beam.materials import fibre_of
 from fepipe.errors import OutOfRange
 from fepipe.mechanics.limit_state import Strength
-from fepipe.mechanics.section import Section
+from fepipe.mechanics.section import Section, strip_of
 from fepipe.members.beam import detailing
-from fepipe.methods import aci_440_2r, isis
-from fepipe.methods import fib_bulletin_14 as fib
-from fepipe.methods.aci_440_2r_design import ENVIRONMENT
-from fepipe.methods.built_up_bars import strip_of
 from fepipe.modes import Mode
 from fepipe.results.comparison import Row
 
@@ -168,8 +168,8 @@ _CODES: tuple[tuple[str, str, Flexure, Formula, str], ...] = (
     (
         "ACI 440.2R-02",
         f"{SOURCE} 1.29-1.39",
-        aci_440_2r.strength_2002,
-        partial(_exposed, aci_440_2r.factored_2002),
+        aci_440_2r_02.strength,
+        partial(_exposed, aci_440_2r_02.factored),
         "ACI 440.2R-17",
     ),
     ("ISIS", f"{SOURCE} 1.45-1.54", isis.strength, partial(_flexure, isis.factored), ""),

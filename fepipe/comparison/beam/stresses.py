@@ -11,8 +11,9 @@ from fepipe.arrays import Floats
 from fepipe.comparison.beam.subject import BeamSubject, has_strip
 from fepipe.comparison.method import Answer, MethodAtLoad, Quantity, method_series
 from fepipe.errors import OutOfRange
+from fepipe.mechanics.section import strip_of
 from fepipe.methods import bond_slip, built_up_bars
-from fepipe.methods.built_up_bars import Profile, strip_of
+from fepipe.methods.built_up_bars import Profile
 from fepipe.methods.lisauskas_contact import CRACK_CAVEAT, Contact
 from fepipe.results.comparison import Chart, Row, Series
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from fepipe.comparison.bond import strip_of
 from fepipe.comparison.method import Quantity, References, Subject, in_kilonewtons
-from fepipe.design.code import Code
-from fepipe.design.layout import Layout
+from fepipe.design.beam.code import Code
+from fepipe.design.beam.layout import Layout
 from fepipe.errors import OutOfRange
 from fepipe.mechanics.section import Bars, Section
 from fepipe.mechanics.span import Span

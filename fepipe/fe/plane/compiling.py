@@ -20,7 +20,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Sums may be reordered and fused, but NaN stays NaN. A division by zero gives infinity, as it does in numpy: with no
 # exception to raise, numba drops its counting of references to arrays, which would take most of a loop's time.
-_ARITHMETIC = {"fastmath": {"reassoc", "contract", "arcp", "nsz"}, "error_model": "numpy"}
+_ARITHMETIC: dict[str, Any] = {"fastmath": {"reassoc", "contract", "arcp", "nsz"}, "error_model": "numpy"}
 
 
 def compiled(**options: Any) -> Callable[[Function], Function]:

@@ -9,8 +9,9 @@ import numpy as np
 from fepipe.errors import InputError, SolverError
 from fepipe.fe.engine import Engine
 from fepipe.fe.newton import NotConverged
+from fepipe.members.beam.description import BeamAnalysis, BeamMesh
 from fepipe.members.beam.geometry import BeamGeometry
-from fepipe.members.beam.schema import Beam, BeamAnalysis, BeamMesh
+from fepipe.members.beam.schema import Beam
 from fepipe.members.beam.strengthening import BeamStrip
 from fepipe.members.continuum_job import bending_period
 

@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fepipe.arrays import Floats
-from fepipe.members.beam.schema import Beam
+from fepipe.codes.ec2.basis import DEEP_SPAN, longest_unbraced
+from fepipe.codes.ec2.shear import WIDEST_STIRRUPS
+from fepipe.members.beam.description import BeamDescription
 
 Topic = Literal["stirrups", "cover", "anchorage", "concrete", "depth", "stability"]
 
-_WIDEST_STIRRUPS = 0.75  # of the effective depth, EN 1992-1-1 9.2.2(6)
 _CRACK_REACH = 1.25  # effective depths that a diagonal crack runs along the beam: 0.9 d at a cotangent of 1.4
 _MEAN_STRENGTHS = 20.0, 98.0  # of C12/15 and C90/105, EN 1992-1-1 table 3.1
 
@@ -22,21 +23,21 @@ class Breach:
     text: str  # a clause, without a capital or a full stop
 
 
-def widest_stirrups(beam: Beam) -> float:
+def widest_stirrups(beam: BeamDescription) -> float:
     """The greatest spacing at which every diagonal crack meets stirrups. A short shear span leaves it less room."""
-    return _WIDEST_STIRRUPS * min(beam.effective_depth, beam.shear_span / _CRACK_REACH)
+    return WIDEST_STIRRUPS * min(beam.effective_depth, beam.shear_span / _CRACK_REACH)
 
 
-def stirrup_share(beam: Beam) -> float:
+def stirrup_share(beam: BeamDescription) -> float:
     """The part of the stirrups that a smeared truss may count: none once a whole crack fits between two of them."""
     if not (stirrups := beam.stirrup_layout):
         return 0.0
-    return float(crossing_share(stirrups.spacing, widest_stirrups(beam) / _WIDEST_STIRRUPS))
+    return float(crossing_share(stirrups.spacing, widest_stirrups(beam) / WIDEST_STIRRUPS))
 
 
 def crossing_share(spacing: float, depth: ArrayLike) -> Floats:
     """The same for stirrups at a spacing in a web of this effective depth, both in mm."""
-    return np.clip((_CRACK_REACH - spacing / np.asarray(depth)) / (_CRACK_REACH - _WIDEST_STIRRUPS), 0.0, 1.0)
+    return np.clip((_CRACK_REACH - spacing / np.asarray(depth)) / (_CRACK_REACH - WIDEST_STIRRUPS), 0.0, 1.0)
 
 
 def missing_share(provided: ArrayLike) -> Floats:
@@ -44,11 +45,11 @@ def missing_share(provided: ArrayLike) -> Floats:
     return np.where(np.asarray(provided) < 1 - 1e-6, 1 - np.asarray(provided), 0.0)
 
 
-def breaches(beam: Beam) -> list[Breach]:
+def breaches(beam: BeamDescription) -> list[Breach]:
     return [*_of_reinforcement(beam), *_of_concrete(beam)]
 
 
-def _of_reinforcement(beam: Beam) -> list[Breach]:
+def _of_reinforcement(beam: BeamDescription) -> list[Breach]:
     found, outer = [], max(beam.bars, key=lambda layer: layer.depth)
     spacing = max((layout.spacing for layout in beam.stirrup_layouts), default=0.0)
     if spacing > widest_stirrups(beam):
@@ -71,15 +72,15 @@ def _of_reinforcement(beam: Beam) -> list[Breach]:
     return found
 
 
-def _of_concrete(beam: Beam) -> list[Breach]:
+def _of_concrete(beam: BeamDescription) -> list[Breach]:
     found, geometry, strength = [], beam.geometry, beam.concrete.law.fcm
     if not _MEAN_STRENGTHS[0] <= strength <= _MEAN_STRENGTHS[1]:
         text = f"a mean strength of {strength:.3g} MPa is outside the classes C12/15 to C90/105 that the laws are for"
         found.append(Breach("concrete", text))
     spans = [2 * geometry.span] if geometry.is_cantilever else geometry.spans  # a cantilever is half a span
-    if min(spans) < 3 * geometry.height:  # EN 1992-1-1 5.3.1(3)
+    if min(spans) < DEEP_SPAN * geometry.height:
         found.append(Breach("depth", "the span is under three heights, so plane sections do not stay plane"))
-    if max(spans) / geometry.top_width > 50 / (geometry.height / geometry.top_width) ** (1 / 3):
+    if max(spans) > longest_unbraced(geometry.top_width, geometry.height):
         text = (
             "the beam is over the slenderness of EN 1992-1-1 eq. 5.40a, and is taken as braced against lateral buckling"
         )

@@ -1,40 +1,38 @@
 """Refusing a beam whose parts do not fit on it, or on each other. Each check raises FieldError."""
 
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fepipe.members.beam.description import BeamDescription
 from fepipe.model.base import FieldError
-
-if TYPE_CHECKING:
-    from fepipe.members.beam.schema import Beam
 
 _MOST_PIECES = 2000  # stirrups or strips of a wrap
 
 
-def check(beam: "Beam") -> None:
+def check(beam: BeamDescription) -> None:
     for one in (_bars, _strips, _wraps, _stirrups, _loading, _loads):
         one(beam)
 
 
-def _on_the_beam(beam: "Beam", key: str, start: float, end: float) -> None:
+def _on_the_beam(beam: BeamDescription, key: str, start: float, end: float) -> None:
     first, last = beam.ends
     if not first - 1e-6 <= start <= end <= last + 1e-6:
         raise FieldError(key, f"it must lie on the beam, from {first:g} to {last:g} mm, left to right")
 
 
-def _stretch(beam: "Beam", key: str, extent: tuple[float, float]) -> None:
+def _stretch(beam: BeamDescription, key: str, extent: tuple[float, float]) -> None:
     _on_the_beam(beam, key, *extent)
     if extent[1] - extent[0] < 10:
         raise FieldError(key, "from and to must be at least 10 mm apart; a bare number is in mm")
 
 
-def _overlap(one: tuple[float, float], other: tuple[float, float]) -> bool:
+def overlap(one: tuple[float, float], other: tuple[float, float]) -> bool:
+    """Whether two stretches share more than a point."""
     return min(one[1], other[1]) - max(one[0], other[0]) > 1e-6
 
 
-def _bars(beam: "Beam") -> None:
+def _bars(beam: BeamDescription) -> None:
     height = beam.geometry.height
     for number, layer in enumerate(beam.bars, start=1):
         radius = layer.bar_diameter / 2
@@ -50,10 +48,10 @@ def _bars(beam: "Beam") -> None:
         raise FieldError("bars", f"no layer lies in the {half} half; depth is measured from the top face")
 
 
-def _strips(beam: "Beam") -> None:
+def _strips(beam: BeamDescription) -> None:
     geometry, (first, last) = beam.geometry, beam.ends
     for number, strip in enumerate(beam.strips, start=1):
-        across = (strip.count or 1) * (strip.thickness if strip.in_grooves else strip.width)
+        across = strip.breadth
         if across > strip.room(geometry):
             cause = f"{across:g} mm is wider than the {strip.room(geometry):g} mm {strip.face or 'soffit'}"
             raise FieldError(f"frp.{number}.width", cause)
@@ -70,12 +68,12 @@ def _strips(beam: "Beam") -> None:
     for (one_number, one), (number, other) in combinations(enumerate(beam.strips, start=1), 2):
         same_place = (one.face or "soffit", one.in_grooves) == (other.face or "soffit", other.in_grooves)
         apart = abs(one.depth_in(geometry) - other.depth_in(geometry)) >= (one.width + other.width) / 2
-        if same_place and not apart and _overlap(one.extent(geometry), other.extent(geometry)):
+        if same_place and not apart and overlap(one.extent(geometry), other.extent(geometry)):
             cause = f"it overlaps strip {one_number}; use plies for layers, and count for strips side by side"
             raise FieldError(f"frp.{number}", cause)
 
 
-def _wraps(beam: "Beam") -> None:
+def _wraps(beam: BeamDescription) -> None:
     geometry = beam.geometry
     for number, wrap in enumerate(beam.wraps, start=1):
         start, end = wrap.extent(geometry)
@@ -91,21 +89,21 @@ def _wraps(beam: "Beam") -> None:
         if (wrap.width or 0) > end - start or (end - start) / (wrap.spacing or end - start) > _MOST_PIECES:
             raise FieldError(f"wraps.{number}.width", f"such strips do not fit in {end - start:g} mm; check the unit")
     for (one_number, one), (number, other) in combinations(enumerate(beam.wraps, start=1), 2):
-        if one.angle == other.angle and _overlap(one.extent(geometry), other.extent(geometry)):
+        if one.angle == other.angle and overlap(one.extent(geometry), other.extent(geometry)):
             raise FieldError(f"wraps.{number}", f"it overlaps wrap {one_number}; use plies for layers")
 
 
-def _stirrups(beam: "Beam") -> None:
+def _stirrups(beam: BeamDescription) -> None:
     zones = [zone.within(*beam.ends) for zone in beam.stirrup_zones]
     for number, zone in enumerate(zones, start=1):
         _stretch(beam, f"stirrups.{number}", zone)
-        if any(_overlap(zone, earlier) for earlier in zones[: number - 1]):
+        if any(overlap(zone, earlier) for earlier in zones[: number - 1]):
             raise FieldError(f"stirrups.{number}", "it overlaps an earlier zone; give each from and to")
 
 
-def _loading(beam: "Beam") -> None:
+def _loading(beam: BeamDescription) -> None:
     loading, half = beam.loading, min(beam.geometry.spans) / 2
-    if (loading.type is None) != any(load.case == "live" for load in beam.loads):
+    if any(load.case == "live" for load in beam.loads) if loading.type else not beam.loads:
         raise FieldError("loading.type", "give either four-point, three-point or uniform here, or live [[loads]]")
     if beam.geometry.is_cantilever and loading.type not in (None, "uniform"):
         raise FieldError("loading.type", "a cantilever takes a uniform load, or [[loads]]")
@@ -124,7 +122,7 @@ def _loading(beam: "Beam") -> None:
         raise FieldError("analysis.type", "a preload or sustained load needs the cracking analysis")
 
 
-def _loads(beam: "Beam") -> None:
+def _loads(beam: BeamDescription) -> None:
     for number, given in enumerate(beam.loads, start=1):
         load = given.placed(beam.geometry.span)
         _on_the_beam(beam, f"loads.{number}", load.start, load.end)

@@ -13,6 +13,7 @@ from fepipe.model.units import Distance, Length
 
 
 class BeamGeometry(Table):
+    section: Literal["slab"] | None = None  # a strip of a one-way slab, to which the codes' rules for slabs apply
     given_span: Annotated[Length | None, Field(alias="span")] = None
     given_spans: Annotated[tuple[Length, ...] | None, Field(alias="spans", min_length=1, max_length=10)] = None
     supports: Literal["simple", "cantilever", "fixed"] | None = None  # of the ends; a cantilever's root is on the left
@@ -34,6 +35,8 @@ class BeamGeometry(Table):
             raise FieldError("overhang", "a fixed beam ends at its supports")
         if (self.flange_width is None) != (self.flange_thickness is None):
             raise ValueError("a T-section needs both flange_width and flange_thickness")
+        if self.section == "slab" and self.flange_width:
+            raise FieldError("section", "a slab has no flange; for the rib of a floor, set design.joist = true")
         if self.top_width < self.width:
             raise FieldError("flange_width", f"{self.top_width:g} mm is narrower than the {self.width:g} mm web")
         if self.flange_thickness and self.flange_thickness >= self.height:

@@ -1,121 +1,21 @@
-"""The ``beam`` kind: lists of reinforcement, supports, loads and stages."""
+"""The ``beam`` kind: a description whose parts fit, with the defaults in force."""
 
-import math
 from functools import cached_property
-from typing import Annotated, Literal, Self
+from typing import Self
 
-import numpy as np
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
-from fepipe.materials.bar_sizes import BarSize
-from fepipe.materials.bond import DEFAULT_SOURCE, BondLaw, wrap_parameters
-from fepipe.mechanics.span import Span
-from fepipe.mechanics.statics import Load, Statics, Support, scaled, total
-from fepipe.members.beam import fit, slenderness, symmetry
-from fepipe.members.beam.design import Design
-from fepipe.members.beam.geometry import BeamGeometry
-from fepipe.members.beam.loads import UNIT_WEIGHT, GivenLoad, Loading, Phase, Stage
-from fepipe.members.beam.measured import BeamMeasured
-from fepipe.members.beam.stirrups import StirrupLayout
-from fepipe.members.beam.strengthening import BeamStrip, Wrap
-from fepipe.model.bars import BarLayer, Stirrups
-from fepipe.model.base import (
-    ONE_OR_MORE,
-    AnalysisOptions,
-    Derived,
-    Member,
-    MeshOptions,
-    defaults,
-)
-from fepipe.model.concrete import Concrete
-from fepipe.model.frp import Bond, Parameters
-from fepipe.model.units import Length
-
-_SHORT = 2.5  # shear span over effective depth, below which a strut carries the load (Kani 1964)
-_LEAST_STIRRUPS = 0.08  # their stress over the web, as a share of the root of fck, EN 1992-1-1 eq. 9.5N
+from fepipe.materials.bond import DEFAULT_SOURCE
+from fepipe.members.beam import choice, fit, specimen, symmetry
+from fepipe.members.beam.description import BeamDescription
+from fepipe.model.base import Derived, defaults
 
 
-class BeamMesh(MeshOptions):
-    size_along: Length | None = None
-    size_across: Length | None = None
-
-
-class BeamAnalysis(AnalysisOptions):
-    cracks: Literal["free", "planes"] | None = None
-    crack_spacing: Length | None = None
-    symmetry: Literal["quarter", "full"] = "quarter"
-
-
-class Beam(Member):
-    kind: Literal["beam"] = "beam"
-    geometry: BeamGeometry
-    concrete: Concrete
-    bars: Annotated[tuple[BarLayer, ...], Field(min_length=1, max_length=20)]
-    stirrup_zones: Annotated[tuple[Stirrups, ...], ONE_OR_MORE, Field(alias="stirrups", max_length=40)] = ()
-    strips: Annotated[tuple[BeamStrip, ...], ONE_OR_MORE, Field(alias="frp", max_length=20)] = ()
-    wraps: Annotated[tuple[Wrap, ...], Field(max_length=20)] = ()
-    bond: Bond = Bond()
-    loading: Loading = Loading()
-    loads: Annotated[tuple[GivenLoad, ...], Field(max_length=100)] = ()
-    design: Design | None = None
-    mesh: BeamMesh = BeamMesh()
-    analysis: BeamAnalysis = BeamAnalysis()
-    measured: BeamMeasured = BeamMeasured()
-
+class Beam(BeamDescription):
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:
         fit.check(self)
         return self
-
-    @property
-    def frp(self) -> BeamStrip | None:
-        """The first strip."""
-        return self.strips[0] if self.strips else None
-
-    @property
-    def stirrups(self) -> Stirrups | None:
-        """The first zone."""
-        return self.stirrup_zones[0] if self.stirrup_zones else None
-
-    @property
-    def ends(self) -> tuple[float, float]:
-        """Of the concrete. Like all positions, they count from the left support."""
-        return self.geometry.ends
-
-    @property
-    def supports(self) -> tuple[Support, ...]:
-        return self.geometry.held
-
-    @cached_property
-    def dead_loads(self) -> tuple[Load, ...]:
-        first, last = self.ends
-        weight = (
-            [Load(UNIT_WEIGHT * self.geometry.area * (last - first), first, last)] if self.loading.self_weight else []
-        )
-        return (*weight, *(load.placed(self.geometry.span) for load in self.loads if load.case == "dead"))
-
-    @cached_property
-    def given_live_loads(self) -> tuple[Load, ...]:
-        return tuple(load.placed(self.geometry.span) for load in self.loads if load.case == "live")
-
-    @cached_property
-    def live_loads(self) -> tuple[Load, ...]:
-        """They add up to 1, and grow together."""
-        given = self.given_live_loads
-        return scaled(given, 1 / total(given)) if given else self.loading.pattern(self.geometry.stations)
-
-    @property
-    def counted_dead_load(self) -> float:
-        """What a reported load includes: the dead load with [[loads]]; nothing without, like a test's load cell."""
-        return total(self.dead_loads) if self.loads else 0.0
-
-    @cached_property
-    def span(self) -> Span:
-        live, dead = (
-            Statics(self.supports, loads).shifted(-self.geometry.span / 2)
-            for loads in (self.live_loads, self.dead_loads)
-        )
-        return Span(live, dead, self.counted_dead_load)
 
     @cached_property
     def symmetric(self) -> bool:
@@ -125,208 +25,7 @@ class Beam(Member):
     @cached_property
     def beyond_a_specimen(self) -> list[str]:
         """What this beam has that a laboratory specimen, one symmetric span with at most one plain strip, has not."""
-        features = {
-            "a cantilever, fixed ends or several spans": not self.geometry.is_simple_span,
-            "no symmetry": self.geometry.is_simple_span and not self.symmetric,
-            "loads on the overhangs": any(
-                not 0 <= load.start <= load.end <= self.geometry.span for load in self.live_loads
-            ),
-            "curtailed bars": any(layer.within(*self.ends) != self.ends for layer in self.bars),
-            "stirrups by zone": any(layout.zone for layout in self.stirrup_layouts),
-            "several strips": len(self.strips) > 1,
-            "a strip that is anchored, of steel, in grooves, in pieces or off the soffit": not all(
-                strip.is_plain for strip in self.strips
-            ),
-            "wraps": self.wraps,
-        }
-        return [name for name, present in features.items() if present]
-
-    @property
-    def stages(self) -> tuple[Stage, ...]:
-        loading = self.loading
-        preload = loading.preload or loading.sustained_load
-        wanted = {
-            Stage(Phase.PRESTRESS): any(layer.prestress for layer in self.bars),
-            Stage(Phase.DEAD): self.dead_loads,
-            Stage(Phase.PRELOAD, preload, loading.preload_deflection): loading.staged,
-            Stage(Phase.UNLOAD, loading.sustained_load): loading.preload_deflection or preload > loading.sustained_load,
-            Stage(Phase.LOADING): True,
-        }
-        return tuple(stage for stage, present in wanted.items() if present)
-
-    @property
-    def loaded_before_bonding(self) -> bool:
-        return self.loading.staged or bool(self.dead_loads)
-
-    @property
-    def population(self) -> str:
-        return self.population_with(bare_web=False)
-
-    def population_with(self, *, bare_web: bool) -> str:
-        """``bare_web`` says that it failed in a slender stretch without stirrups, whatever the rest of it is like."""
-        shape = "short" if self.shear_span <= _SHORT * self.effective_depth and not bare_web else "slender"
-        features = {
-            "bonded FRP": any(not (strip.in_grooves or strip.yield_strength) for strip in self.strips),
-            "wraps": self.wraps and not bare_web,
-            "near-surface strips": any(strip.in_grooves for strip in self.strips),
-            "steel plates": any(strip.yield_strength for strip in self.strips),
-            "hogging moments": not self.geometry.is_simple_span,
-            "FRP bars": any(layer.is_frp for layer in self.tension_bars),
-            "prestress": any(layer.prestress for layer in self.bars),
-            "fibres": self.concrete.fibres,
-            "no stirrups": bare_web or (shape == "slender" and not (self.stirrups or self.wraps)),
-        }
-        named = " and ".join(name for name, present in features.items() if present)
-        return f"{shape} beams with {named}" if named else f"{shape} beams"
-
-    @property
-    def tension_bars(self) -> list[BarLayer]:
-        """Those in the lower half, or in a cantilever's upper half."""
-        return [layer for layer in self.bars if self._from_compression(layer) >= self.geometry.height / 2]
-
-    def _from_compression(self, layer: BarLayer) -> float:
-        return self.geometry.height - layer.depth if self.geometry.is_cantilever else layer.depth
-
-    @property
-    def tension_area(self) -> float:
-        return sum(layer.total_area for layer in self.tension_bars)
-
-    @property
-    def effective_depth(self) -> float:
-        return sum(layer.total_area * self._from_compression(layer) for layer in self.tension_bars) / self.tension_area
-
-    @cached_property
-    def shear_span(self) -> float:
-        """Of the live loads, in mm: from a support to a point load, or half the span under a uniform load.
-
-        Several loads count by their sizes.
-        """
-        return slenderness.shear_span(self.span.live, max(self.geometry.spans))
-
-    @property
-    def has_point_loads(self) -> bool:
-        return any(load.is_point for load in self.live_loads)
-
-    @cached_property
-    def moment_per_load(self) -> float:
-        """The greatest elastic moment of a unit live load, sagging or hogging, mm."""
-        live, half = self.span.live, self.geometry.span / 2
-        places = [*np.linspace(-half, half, 201), *(one.start for one in live.loads), *(one.x for one in live.supports)]
-        return float(np.abs(live.moment(places)).max())
-
-    @cached_property
-    def gauge_position(self) -> float:
-        """Where deflections are read: at midspan of a simple span, or else where the live load gives the greatest."""
-        span = self.geometry.span
-        if self.geometry.is_simple_span or self.geometry.is_cantilever:
-            return span if self.geometry.is_cantilever else span / 2
-        x = np.linspace(span, 0, 2001)
-        return float(x[np.round(self.span.live.deflection(x - span / 2) / span**3, 12).argmax()])
-
-    @property
-    def plate_width(self) -> float:
-        return self.loading.plate_width or self.geometry.height / 4
-
-    @property
-    def element_size(self) -> float:
-        return self.mesh.size or self.geometry.height / 10
-
-    @property
-    def element_sizes(self) -> tuple[float, float, float]:
-        """Along, across and up. A given size holds for all three; the default lengthens the bricks of slabs."""
-        geometry, size = self.geometry, self.element_size
-        along = across = size
-        if self.mesh.size is None:
-            along = min(max(size, max(geometry.spans) / 80), geometry.height / 5)
-            across = max(size, geometry.top_width / 8)
-        return self.mesh.size_along or along, self.mesh.size_across or across, size
-
-    @property
-    def plane_sizes(self) -> tuple[float, float]:
-        """Of the elements of free cracks, along and up. The default lengthens those of slabs."""
-        up = self.mesh.size or self.geometry.height / 12
-        return self.mesh.size_along or self.mesh.size or min(max(up, max(self.geometry.spans) / 120), 2 * up), up
-
-    @property
-    def nominal_load(self) -> float:
-        """Rough load at which the tension bars alone reach their strength, with a lever arm of 0.9 d."""
-        moment = sum(
-            layer.total_area
-            * (layer.law.yield_strength or layer.law.strength / 2)
-            * 0.9
-            * self._from_compression(layer)
-            for layer in self.tension_bars
-        )
-        return moment / self.moment_per_load
-
-    @property
-    def linear_load(self) -> float:
-        """Load of the elastic and no-tension analyses."""
-        live = total(self.given_live_loads) or float(f"{self.nominal_load:.2g}")
-        return self.analysis.load or self.counted_dead_load + live
-
-    @cached_property
-    def stirrup_layouts(self) -> list[StirrupLayout]:
-        """The stirrups in force, by zone."""
-        return [self._stirrup_layout(zone) for zone in self.stirrup_zones]
-
-    @property
-    def stirrup_layout(self) -> StirrupLayout | None:
-        return self.stirrup_layouts[0] if self.stirrup_zones else None
-
-    @property
-    def least_stirrups(self) -> float:
-        """The yield force of the least stirrups that EN 1992-1-1 asks for, in N for each mm of beam."""
-        return _LEAST_STIRRUPS * math.sqrt(self.concrete.law.fck) * self.geometry.width
-
-    def _stirrup_layout(self, given: Stirrups) -> StirrupLayout:
-        """Unknown but sufficient stirrups carry the shear at the bars' and the strips' full strength.
-
-        They are never under the least.
-        """
-        strength = given.yield_strength or 500.0
-        spacing = given.spacing or min(self.effective_depth, self.shear_span) / 2
-        in_strips = sum(strip.area * min(strip.strength, 0.01 * strip.modulus) for strip in self.strips)
-        load = self.nominal_load + 0.9 * in_strips * self.geometry.height / self.moment_per_load
-        shear = load * float(self.span.shear([support.x for support in self.span.live.supports]).max())
-        leg_area = max(shear / (0.9 * self.effective_depth), self.least_stirrups) * spacing / (strength * given.legs)
-        leg, zone = given.bar or BarSize.round(math.sqrt(4 * leg_area / math.pi)), given.within(*self.ends)
-        return StirrupLayout(leg.diameter, leg.area, spacing, given.legs, strength, None if zone == self.ends else zone)
-
-    def _default_bond(self, strip: BeamStrip) -> Parameters:
-        return strip.default_bond(self.geometry, self.concrete.law.fcm)
-
-    def bond_law_of(self, strip: BeamStrip) -> BondLaw:
-        """What ``[bond]`` gives holds for every strip; the rest follows from each one's own size and place."""
-        return self.bond.resolve(self._default_bond(strip))
-
-    @cached_property
-    def bond_law(self) -> BondLaw:
-        """Of the first strip."""
-        return self.bond_law_of(self.strips[0])
-
-    def wrap_bond_law(self, wrap: Wrap) -> BondLaw:
-        return self.bond.resolve(wrap_parameters(self.concrete.law.fcm, wrap.coverage))
-
-    @property
-    def crack_spacing(self) -> float:
-        return self.analysis.crack_spacing or self.bond_crack_spacing
-
-    @property
-    def bond_crack_spacing(self) -> float:
-        """Mean crack spacing: the length over which bar and FRP bond can crack the effective tension area again."""
-        height = self.geometry.height
-        tension_area = self.geometry.width * min(2.5 * (height - self.effective_depth), height / 2)
-        bond = 1.8 * sum(layer.perimeter for layer in self.tension_bars) + (
-            1.25 * self.frp.perimeter if self.frp else 0
-        )
-        return min(max(1.5 * tension_area / bond, height / 4), height)
-
-    @property
-    def _is_bricks_alone(self) -> bool:
-        from fepipe.members.beam.choice import weight_of_planes  # which needs this class
-
-        return weight_of_planes(self) == 1
+        return specimen.features_beyond(self)
 
     def derived(self) -> list[Derived]:
         found = self.concrete.derived()
@@ -359,7 +58,7 @@ class Beam(Member):
             ("size_along", along, "mm", "span / 80, at most height / 5"),
             ("size_across", across, "mm", "width / 8"),
         ]
-        if self._is_bricks_alone:  # free cracks have a default of their own, which a size in the file would replace
+        if choice.weight_of_planes(self) == 1:  # free cracks have their own default, which a given size would replace
             found += defaults(self.mesh, "mesh", sizes[0], *(other for other in sizes if other[1] != size))
         if self.analysis.type == "cracking":
             source = "1.5 Ac,eff / (1.8 bar perimeter + 1.25 FRP width), within h/4 to h; after fib Bulletin 14 (2001)"

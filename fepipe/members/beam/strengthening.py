@@ -96,6 +96,11 @@ class BeamStrip(Stretch):
         return (self.count or 1) * (2 if self.on_sides else 1)
 
     @property
+    def breadth(self) -> float:
+        """That its pieces take of one face, side by side, in mm."""
+        return (self.count or 1) * (self.thickness if self.in_grooves else self.width)
+
+    @property
     def area(self) -> float:
         """Of all its pieces."""
         return self.pieces * self.width * self.thickness

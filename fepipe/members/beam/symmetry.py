@@ -1,19 +1,17 @@
 """Finding whether a beam is its own mirror image."""
 
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from fepipe.mechanics.statics import total
-
-if TYPE_CHECKING:
-    from fepipe.members.beam.schema import Beam
+from fepipe.members.beam.description import BeamDescription
 
 _PLACING = {"start", "end", "given_length"}
 
 
-def is_symmetric(beam: "Beam") -> bool:
+def is_symmetric(beam: BeamDescription) -> bool:
     geometry = beam.geometry
     if geometry.is_cantilever or not np.allclose(geometry.spans, geometry.spans[::-1]):
         return False

@@ -1,0 +1,51 @@
+"""The clauses of the checks to ACI 440.2R-17, by the name of the check, in the order of the sheet."""
+
+from fepipe.codes.aci.aci_318 import ACI_318_19, Edition
+from fepipe.codes.clause import Clause
+
+_EXAMPLE = "example 16.3 and the program frppy"
+_SUMMARY = "a public summary of ACI 318-25"
+
+
+def beam_clauses(edition: Edition) -> dict[str, Clause]:
+    concrete, is_2019 = edition.name, edition is ACI_318_19
+    return {
+        "uplift": Clause(f"{concrete}, 5.3.1", recalled="0.9 on a dead load that holds the beam down"),
+        "strengthening limit": Clause("9.2", _EXAMPLE, "its use for shear, and the whole live load of storage"),
+        "flexure": Clause(
+            "10.1.1, 10.2",
+            _EXAMPLE,
+            "near-surface FRP, the cap on f_y, the flange's effective width, and the development and laps of bars",
+        ),
+        "shear": Clause(
+            "11.3, 11.4",
+            "example 16.6 and two public programs" + "; the program mento for V_c" * is_2019,
+            "the limit on stirrups and wraps together, and the inch-pound constants, which are converted exactly",
+        ),
+        "plate end": Clause("14.1.2", recalled="all of it"),
+        "anchorage": Clause("14.1.3, 14.3", recalled="all of it"),
+        "fire": Clause("9.2.1", "an extract of ACI PRC-440.10-21, for φ = 1 and no FRP", "the loads, and the hot bars"),
+        "steel stress": Clause("10.2.8", _EXAMPLE),
+        "concrete stress": Clause("10.2.8", recalled="the limit"),
+        "creep rupture": Clause("10.2.9", _EXAMPLE),
+        "crack control": Clause(f"{concrete}, 24.3.2", recalled="all of it"),
+        "deflection": Clause(
+            f"{concrete}, 24.2", "" if is_2019 else "Lisauskas (2021), for I_e", "all of it" if is_2019 else "the limit"
+        ),
+        "long-term deflection": Clause(f"{concrete}, 24.2.4", "public programs, for λ_Δ and the limit"),
+        "least reinforcement": Clause(
+            f"{concrete}, 9.6.1, 7.6.1", _SUMMARY, "slabs in 318-14. That FRP counts is fepipe's reading"
+        ),
+        "greatest reinforcement": Clause(f"{concrete}, 9.3.3", _SUMMARY * is_2019, "the least strain"),
+        "least shear reinforcement": Clause(
+            f"{concrete}, 9.6.3", _SUMMARY, "" if is_2019 else "half of φV_c as its onset"
+        ),
+        "stirrup spacing": Clause(f"{concrete}, 9.7.6.2", _SUMMARY),
+        "stirrup legs": Clause(f"{concrete}, 9.7.6.2", f"{_SUMMARY}, and the program mento"),
+        "wrap spacing": Clause("11.1", recalled="all of it"),
+        "corner radius": Clause("14.2", recalled="all of it"),
+        "groove depth": Clause("14.3", recalled="all of it"),
+        "groove spacing": Clause("14.3", recalled="all of it"),
+        "concrete strength": Clause("1.2.1.4", "a public program"),
+        "pull-off strength": Clause("1.2.1.4", "a public program"),
+    }

@@ -1,0 +1,1 @@
+"""The bulletins and the Model Code of the fib."""

@@ -1,0 +1,1 @@
+"""The design checks of beams."""

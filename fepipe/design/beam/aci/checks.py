@@ -1,0 +1,84 @@
+"""The checks of a beam that are ACI's own, and the range of its rules."""
+
+from functools import partial
+
+from fepipe.codes.aci import aci_318
+from fepipe.codes.working import fraction, given, least
+from fepipe.design.beam import amounts, deflection, ends, grooves, scope, service
+from fepipe.design.beam.aci import ends as aci_ends
+from fepipe.design.beam.aci import service as aci_service
+from fepipe.design.beam.aci.rules import Aci
+from fepipe.design.beam.amounts import CriticalSection
+from fepipe.design.beam.layout import Layout
+from fepipe.design.beam.supports import Equilibrium
+from fepipe.design.findings import NO_CAPACITY, Check, Findings, Omission
+from fepipe.members.beam.schema import Beam
+
+EQUILIBRIUM = Equilibrium(holding=0.9, lifting=1.4, live=1.6, by_bay=False)
+
+
+def unused_keys(beam: Beam) -> str:
+    without_frp = "" if beam.strips or beam.wraps else "concrete.tensile_strength design.exposure"
+    return f"design.crack_width design.creep_coefficient {without_frp}"
+
+
+def check(layout: Layout) -> Findings:
+    code = layout.code
+    assert isinstance(code, Aci)
+    outside = _deep_beam(code.beam) + scope.unbraced(code, aci_318.UNBRACED_WIDTHS * code.beam.geometry.top_width)
+    found = Findings(grooves.checks(code.beam), outside)
+    found.add(ends.check(layout, partial(aci_ends.strip_end, code)))
+    found.add(service.check(layout, aci_service.cracking))
+    found.add(deflection.check(layout, partial(aci_service.deflections, code)))
+    found.add(amounts.check(layout, partial(_amounts, code)))
+    return found
+
+
+def later_edition_warnings(code: Aci, findings: Findings) -> list[str]:
+    """Of a beam that passes ACI 318-14, given its findings to the later edition."""
+    failing = [
+        check.name + f" ({check.utilisation:.2f})" * (check.utilisation < NO_CAPACITY)
+        for check in findings.checks
+        if not check.passes
+    ]
+    advice = f'set design.concrete_code = "{code.companion}" if that edition applies'
+    return [f"To {code.companion} the beam would fail in {', '.join(failing)}; {advice}."] if failing else []
+
+
+def _deep_beam(beam: Beam) -> list[Omission]:
+    """By 9.9.1.1, from the faces of the bearings. A cantilever is half a span."""
+    geometry, bearing = beam.geometry, beam.plate_width
+    faces = {support.x: 0.0 if support.fixed else bearing / 2 for support in beam.supports}
+    causes = []
+    clear_span = 2 * geometry.span if geometry.is_cantilever else min(geometry.spans) - 2 * min(faces.values())
+    if clear_span <= aci_318.DEEP_SPAN * geometry.height:
+        causes.append("the clear span is at most 4 h")
+    for number, load in enumerate(beam.loads, start=1):
+        distances = [] if load.at is None else [abs(load.at - x) - face for x, face in faces.items()]
+        if distances and 0 < min(distances) <= aci_318.DEEP_LOAD * geometry.height:
+            causes.append(f"loads.{number} stands within 2 h of a support")
+    reason = f"{' and '.join(causes)}, so it is a deep beam, outside the method of plane sections"
+    return [Omission("deep-beam action", reason, scope.BY_STRUTS, essential=True)] if causes else []
+
+
+def _amounts(code: Aci, section: CriticalSection) -> list[Check]:
+    geometry, sense, provided = code.beam.geometry, section.present.sense, section.tension_area
+    if code.is_slab:
+        height = given("h", geometry.height, "mm", "Thickness of the slab")
+        needed = aci_318.least_slab_bars(code.edition, section.yield_strength, code.web_width, height)
+    else:
+        width = code.web_width
+        if section.hogging and geometry.flange_width and (geometry.is_cantilever or geometry.is_simple_span):
+            width = least(given("b_f", geometry.flange_width, "mm", "Width of the flange"), 2 * width)
+        needed = aci_318.least_bars(code.fc, section.yield_strength, width, section.depth)
+        if provided.value and (capacity := section.layout.bending(section.anchored).moment).value:
+            by_strength = given("φM_n", capacity.value, "kNm", "Design strength of this section")
+            needed = least(needed, fraction(4, 3) * provided * section.moment / by_strength)  # 9.6.1.3
+            needed = needed.named("A_s,req", "mm²", "That, or a third more than the moment needs")
+    found = [Check("least reinforcement", needed, provided, note=sense)]
+    bare = section.layout.bending(section.anchored.bare)
+    if section.is_peak and bare.bar_strain and bare.yield_strain and provided.value:
+        least_strain = aci_318.least_bar_strain(code.edition, bare.yield_strain)
+        note = f"{sense}; the bare section's bars must stretch this far before it crushes"
+        found.append(Check("greatest reinforcement", least_strain, bare.bar_strain, note=note))
+    return found

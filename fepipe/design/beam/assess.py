@@ -1,0 +1,137 @@
+"""All the checks of one beam to one code."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from fepipe.design.beam import bare, flexure, scope, shear, supports
+from fepipe.design.beam.aci import checks as aci_checks
+from fepipe.design.beam.aci.rules import Aci
+from fepipe.design.beam.code import Code
+from fepipe.design.beam.fib import checks as fib_checks
+from fepipe.design.beam.fib.rules import Fib
+from fepipe.design.beam.ignored import ignored_keys
+from fepipe.design.beam.joining import joined
+from fepipe.design.beam.layout import Layout
+from fepipe.design.beam.supports import Reaction
+from fepipe.design.findings import Check, Findings, shown
+from fepipe.errors import InputError, OutOfRange
+from fepipe.members.beam.schema import Beam
+from fepipe.model.base import Member
+
+CODES: dict[str, type[Code]] = {code.name: code for code in (Aci, Fib)}
+_SHORT_NAMES = {Aci.name: ("aci", "aci440", "aci4402r"), Fib.name: ("fib", "fib90")}
+_OWN_CHECKS = {Aci.name: aci_checks, Fib.name: fib_checks}
+_SHARED_CHECKS = (bare.strengthening_limit, flexure.check, shear.check, scope.substrate, bare.fire)
+_JOINED = (
+    "Equal strips that touch end to end are checked as one continuous strip. Build them so: a butt joint carries "
+    "nothing, and `fepipe run` takes it as a cut."
+)
+
+
+@dataclass(frozen=True)
+class Assessment:
+    code: Code
+    findings: Findings
+    reactions: list[Reaction]
+    ignored: list[str]  # the model's keys that have no effect on any check
+
+    def summary(self) -> dict[str, Any]:
+        """As ``fepipe check --json`` prints it, in SI units."""
+        findings = self.findings
+        return {
+            "code": self.code.name,
+            "concrete_code": self.code.companion,
+            "adequate": findings.adequate,
+            "outcome": str(findings.outcome),
+            "verdict": findings.verdict,
+            "checks": [self._entry(check) for check in findings.checks],
+            "not_checked": [
+                {"name": one.name, "reason": one.text, "remedy": one.remedy, "essential": one.essential}
+                for one in findings.omissions
+            ],
+            "warnings": findings.warnings,
+            "reactions": [_reaction_entry(reaction) for reaction in self.reactions],
+            "ignored": self.ignored,
+        }
+
+    def _entry(self, check: Check) -> dict[str, Any]:
+        unit = check.demand.unit
+        return {
+            "name": check.name,
+            "demand": shown(max(check.demand.value, 0.0), unit),
+            "capacity": shown(check.capacity.value, unit),
+            "unit": unit,
+            "utilisation": check.utilisation,
+            "clause": self.code.clauses[check.name].reference,
+            "passes": check.passes,
+            "x_mm": None if check.x is None else round(float(check.x), 1) + 0.0,
+            "note": check.note,
+        }
+
+
+def _reaction_entry(reaction: Reaction) -> dict[str, float | None]:
+    forces = {"dead": reaction.dead, "least_live": reaction.live[0], "greatest_live": reaction.live[1]}
+    forces |= {"least_factored": reaction.factored[0], "greatest_factored": reaction.factored[1]}
+    moment = None if reaction.moment is None else shown(reaction.moment, "kNm")
+    in_kilonewtons = {f"{name}_kN": shown(force, "kN") + 0.0 for name, force in forces.items()}
+    return {"x_mm": reaction.x, **in_kilonewtons, "factored_moment_kNm": moment}
+
+
+def code_named(name: str) -> str:
+    """The full name of a code, from any usual way of writing it. Raises InputError."""
+
+    def folded(text: str) -> str:
+        return re.sub(r"[\W_]", "", text).casefold()
+
+    for full, short in _SHORT_NAMES.items():
+        if folded(name) in (folded(full), *short):
+            return full
+    raise InputError(f'--code: "{name[:60]}" is not one of {", ".join(CODES)}; aci and fib stand for them')
+
+
+def assess(member: Member, code_name: str | None = None) -> Assessment:
+    """To the named code, or else the model's. Raises InputError, naming the key, for what cannot be checked."""
+    given = _checkable(member)
+    beam, design = joined(given), given.design
+    chosen = code_name or (design and (design.code or (design.concrete_code and Aci.name)))
+    code = CODES[chosen or (Aci.name if beam.concrete.fc or beam.units == "US" else Fib.name)](beam)
+    layout, own = Layout(code), _OWN_CHECKS[code.name]
+    try:
+        found = _findings(layout)
+        if found.adequate and isinstance(code, Aci) and (later := code.in_later_edition()):
+            found.warnings += aci_checks.later_edition_warnings(later, _findings(layout.under(later)))
+    except OutOfRange as reason:
+        raise InputError(f"{'frp' if beam.strips else 'bars'}: the beam cannot be checked: {reason}") from None
+    unnamed = [] if chosen else [f"No code is named, so {code.name} is used; set design.code or --code."]
+    found.warnings = unnamed + [_JOINED] * (len(beam.strips) < len(given.strips)) + found.warnings
+    return Assessment(
+        code, found, supports.reactions(layout, own.EQUILIBRIUM), ignored_keys(given, own.unused_keys(beam))
+    )
+
+
+def _findings(layout: Layout) -> Findings:
+    found, own = Findings(), _OWN_CHECKS[layout.code.name]
+    found.add(supports.check(layout, own.EQUILIBRIUM))
+    for part in (*_SHARED_CHECKS, own.check, scope.limits):
+        found.add(part(layout))
+    found.checks.sort(key=lambda check: list(layout.code.clauses).index(check.name))
+    found.omissions.sort(key=lambda omission: not omission.essential)
+    return found
+
+
+def _checkable(member: Member) -> Beam:
+    if not isinstance(member, Beam):
+        raise InputError(f"kind: only beams can be checked, not a {member.kind}; `fepipe calc` gives its capacity")
+    if member.loading.type:
+        raise InputError(
+            'loads: a check needs the unfactored loads. Give [[loads]] with case = "dead" and case = "live", '
+            "in place of loading.type"
+        )
+    for number, layer in enumerate(member.bars, start=1):
+        if layer.is_frp or layer.prestress:
+            key = "material" if layer.is_frp else "prestress"
+            command = "run" if member.strips or member.wraps else "calc"
+            cause = f"the checks are for steel bars without prestress; `fepipe {command}` gives its mean capacity"
+            raise InputError(f"bars.{number}.{key}: {cause}")
+    return member

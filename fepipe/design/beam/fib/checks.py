@@ -1,0 +1,75 @@
+"""The checks of a beam that are the fib's and the Eurocode's own, and the range of their rules."""
+
+from functools import partial
+
+from fepipe.codes.ec2 import basis
+from fepipe.codes.ec2 import bending as ec2_bending
+from fepipe.codes.working import given
+from fepipe.design.beam import amounts, deflection, ends, grooves, scope, service
+from fepipe.design.beam.amounts import CriticalSection
+from fepipe.design.beam.cuts import bar_layers
+from fepipe.design.beam.fib import ends as fib_ends
+from fepipe.design.beam.fib import service as fib_service
+from fepipe.design.beam.fib.rules import Fib
+from fepipe.design.beam.layout import Layout
+from fepipe.design.beam.supports import Equilibrium
+from fepipe.design.findings import Check, Findings, Omission
+from fepipe.members.beam.schema import Beam
+
+EQUILIBRIUM = Equilibrium(holding=0.9, lifting=1.1, live=1.5, by_bay=True)  # EN 1990 table A1.2(A)
+
+
+def unused_keys(beam: Beam) -> str:
+    return "design.concrete_code design.end_shear_limit design.long_term_ratio design.sustained_share"
+
+
+def check(layout: Layout) -> Findings:
+    code = layout.code
+    assert isinstance(code, Fib)
+    found = Findings(omissions=_outside(code), warnings=_tight_grooves(code.beam))
+    found.add(ends.check(layout, partial(fib_ends.strip_end, code)))
+    found.add(service.check(layout, partial(fib_service.cracking, code)))
+    found.add(deflection.check(layout, partial(fib_service.deflections, code)))
+    found.add(amounts.check(layout, partial(_amounts, code)))
+    return found
+
+
+def _outside(code: Fib) -> list[Omission]:
+    """A cantilever is half a span."""
+    geometry = code.beam.geometry
+    found = scope.unbraced(code, basis.longest_unbraced(geometry.top_width, geometry.height))
+    if min(geometry.spans) * (2 if geometry.is_cantilever else 1) < basis.DEEP_SPAN * geometry.height:
+        reason = "the span is under 3 h, so it is a deep beam, outside the method of plane sections"
+        found.append(Omission("deep-beam action", reason, scope.BY_STRUTS, essential=True))
+    if code.fc.value > (strongest := basis.CONCRETE_CLASSES[1]):
+        reason, remedy = f"the code ends at {strongest:g} MPa", f"set concrete.fck = {strongest:g}"
+        found.append(Omission("high-strength concrete", reason, remedy, essential=True))
+    return found
+
+
+def _tight_grooves(beam: Beam) -> list[str]:
+    """ACI's length stands in for the bond in a groove, and holds for grooves of ACI's size."""
+    return [
+        f"By ACI 440.2R-17, whose bond is used for {one.note}, its {one.name} needs {one.demand.value:.0f} mm, "
+        f"and has {one.capacity.value:.0f} mm."
+        for one in grooves.checks(beam)
+        if not one.passes
+    ]
+
+
+def _amounts(code: Fib, section: CriticalSection) -> list[Check]:
+    beam, sense, plain = code.beam, section.present.sense, code.plain_section
+    width = code.web_width
+    if section.hogging and beam.geometry.flange_width:
+        mean = float(plain.concrete_above(plain.gross.axis_depth)) / plain.gross.axis_depth
+        width = given("b_t", mean, "mm", "Mean width of the tension zone")
+    needed = ec2_bending.least_bars(code.tensile_strength, section.yield_strength, width, section.depth)
+    found = [Check("least reinforcement", needed, section.tension_area, note=sense)]
+    if section.is_peak:
+        halves = [0.0, 0.0]
+        for layer in bar_layers(beam, section.anchored):
+            halves[layer.depth.value >= beam.geometry.height / 2] += layer.area.value
+        area = given("A_s,1", max(halves), "mm²", "Area of the bars at the face that has more")
+        most = ec2_bending.greatest_bars(given("A_c", plain.gross.area, "mm²", "Area of the section"))
+        found.append(Check("greatest reinforcement", area, most, note=sense))
+    return found

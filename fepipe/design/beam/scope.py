@@ -1,0 +1,139 @@
+"""What holds for every code: the substrate, what lies outside the checks, and what the engineer should know."""
+
+from fepipe.codes.working import given
+from fepipe.design.beam.code import Code
+from fepipe.design.beam.layout import Layout
+from fepipe.design.beam.materials import fibre_of, is_ribbed, is_sized
+from fepipe.design.findings import Check, Findings, Omission
+from fepipe.members.beam.schema import Beam
+from fepipe.members.beam.strengthening import BeamStrip, Wrap
+
+BY_STRUTS = "design it by struts and ties; `fepipe run` gives its mean capacity"
+
+
+def substrate(layout: Layout) -> Findings:
+    """A full wrap needs only contact, and any other FRP its bond."""
+    code, beam, found = layout.code, layout.beam, Findings()
+    if beam.strips or beam.wraps:
+        least = given("f_c,min", code.least_strength, "MPa", "Least strength of concrete that FRP is bonded to")
+        found.checks.append(Check("concrete strength", least, code.fc))
+    if not (beam.strips or any(wrap.scheme != "full" for wrap in beam.wraps)):
+        return found
+    if code.pull_off_strength is None:
+        reason = f"the concrete's surface must hold {code.least_pull_off:g} MPa"
+        found.omissions.append(Omission("pull-off strength", reason, "give design.pull_off_strength"))
+    else:
+        least = given("f_t,min", code.least_pull_off, "MPa", "Least pull-off strength")
+        strength = given("f_t", code.pull_off_strength, "MPa", "Pull-off or tensile strength, as given")
+        found.checks.append(Check("pull-off strength", least, strength))
+    return found
+
+
+def unbraced(code: Code, longest: float) -> list[Omission]:
+    """Lateral buckling, if a span is longer than the code allows between lateral supports, in mm."""
+    geometry = code.beam.geometry
+    if code.options.braced or max(geometry.spans) * (2 if geometry.is_cantilever else 1) <= longest:
+        return []
+    reason = f"the beam is too slender for more than {longest / 1000:.3g} m between lateral supports"
+    remedy = "set design.braced = true if it is held sideways at shorter distances"
+    return [Omission("lateral buckling", reason, remedy, essential=True)]
+
+
+def limits(layout: Layout) -> Findings:
+    return Findings(
+        omissions=_omissions(layout),
+        warnings=[*_of_loads(layout.beam), *_of_the_beam(layout.code), *_of_frp(layout.beam)],
+    )
+
+
+def _omissions(layout: Layout) -> list[Omission]:
+    beam, code, found = layout.beam, layout.code, []
+    if code.fc.value < code.least_strength and not (beam.strips or beam.wraps):
+        reason = f"the code starts at {code.least_strength:g} MPa"
+        found.append(
+            Omission("concrete strength", reason, "give the strength of cores, if it is higher", essential=True)
+        )
+    for index, bars in enumerate(beam.bars):
+        if layout.curtailment.is_curtailed(index) and not is_sized(bars):
+            reason, remedy = "an area alone gives no length of development", f"give bars.{index + 1}.count or diameter"
+            found.append(Omission("curtailed bars", reason, remedy, essential=True))
+    if any(strip.yield_strength for strip in beam.strips):
+        reason = "the code does not cover steel plates, so its rules for FRP stand in"
+        remedy = "check the beam without the plate, with its plies set to 0"
+        found.append(Omission("steel plates", reason, remedy, essential=True))
+    if any(strip.prestress for strip in beam.strips):
+        found.append(Omission("cracking at transfer", "the beam is checked under its loads, with the prestress given"))
+    if beam.geometry.top_width > beam.geometry.width:
+        found.append(Omission("shear into the flange", "the model has no bars across the flange"))
+    return [
+        *found,
+        Omission("bars at the supports", "they are taken as anchored, and the bearings as sound"),
+        Omission("fatigue and service temperature", "they need data that the model does not hold"),
+    ]
+
+
+def _of_loads(beam: Beam) -> list[str]:
+    found, (first, last), geometry = [], beam.ends, beam.geometry
+    if not beam.dead_loads:
+        found.append("There is no dead load, not even the beam's weight; set loading.self_weight = true.")
+    if not beam.given_live_loads:
+        found.append("There is no live load.")
+    skipping = [
+        f"loads.{number}"
+        for number, load in enumerate(beam.loads, 1)
+        if load.line and (load.start, load.end) == (None, None)
+    ]
+    if skipping and geometry.end_length > geometry.height / 2:
+        found.append(
+            f"The overhangs carry none of {' and '.join(skipping)}. To load them too, "
+            f'give each line load from = "{first:g}mm" and to = "{last:g}mm".'
+        )
+    return found
+
+
+def _of_the_beam(code: Code) -> list[str]:
+    beam, found = code.beam, []
+    if not beam.concrete.specified_strength:
+        found.append("The concrete has only a mean strength, so 8 MPa less is taken as its specified strength.")
+    if any(zone.bar and not zone.yield_strength for zone in beam.stirrup_zones):
+        found.append("The stirrups' yield strength is not given, so 500 MPa is assumed.")
+    if any((bars.law.yield_strength or 0) > code.greatest_yield_strength for bars in beam.bars):
+        found.append(f"{code.companion} counts bars up to {code.greatest_yield_strength:.0f} MPa, so that is used.")
+    if not all(map(is_ribbed, beam.bars)):
+        found.append(
+            "The code is for ribbed bars. Plain ones, and those with a bond law of their own, get twice the lengths of "
+            "development and lap, and need hooks at the supports."
+        )
+    if beam.concrete.fibres:
+        found.append("The concrete's fibres are ignored.")
+    if code.is_slab and not beam.geometry.section:
+        found.append('It is taken as a strip of a slab, which needs no least stirrups; set geometry.section = "slab".')
+    if code.is_joist and code.options.joist is None:
+        found.append(
+            "It is taken as a floor's joist, which needs no least stirrups; set design.joist to true or false."
+        )
+    if code.options.joist and not code.is_joist:
+        found.append(
+            "design.joist is ignored: a joist has a flange, and a rib that is at least 100 mm wide, at most 3.5 times "
+            "as deep, and at most 762 mm clear of the next."
+        )
+    return found
+
+
+def _of_frp(beam: Beam) -> list[str]:
+    found = []
+    named: dict[str, BeamStrip | Wrap] = {f"wraps.{number}": one for number, one in enumerate(beam.wraps, start=1)}
+    named |= {f"frp.{number}": one for number, one in enumerate(beam.strips, start=1) if not one.yield_strength}
+    for key, frp in sorted(named.items()):
+        if fibre_of(frp) == "glass" and frp.material != "glass":
+            cause = "is basalt, which the codes do not list" if frp.material else "is not given"
+            found.append(f"{key}.material {cause}, so the factors of glass apply, which are the lowest.")
+    if any(strip.prestress for strip in beam.strips):
+        found.append(
+            "A prestressed strip may debond at its prestrain plus the code's strain, which is fepipe's reading."
+        )
+    if any(wrap.scheme == "U" for wrap in beam.wraps) and not beam.geometry.is_simple_span:
+        found.append("Where the beam hogs, shear cracks start at the free edge of a U-wrap; anchor that edge.")
+    if any(wrap.scheme == "full" and not wrap.spacing for wrap in beam.wraps) and beam.geometry.flange_width:
+        found.append("A continuous full wrap cannot pass through a flange; give it a width and a spacing.")
+    return found

@@ -1,0 +1,79 @@
+"""Slips of the unit that only the size of the beam betrays, such as a load at 2.5 on a span of 5000.
+
+A bare number is refused, and the same value with its unit is taken at its word.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from fepipe.members.beam.description import BeamDescription
+from fepipe.model.base import FieldError, Member, Table
+from fepipe.model.conversion import factor
+
+_LEAST_POSITION = 0.01  # mm; less is round-off about a support
+_LEAST_SPACING = 35.0, 1 / 12  # in mm and of the height. Stirrups and wraps that lie closer than both were in cm or in
+_LEAST_POINT_LOAD = 0.005  # MPa over the section, which is the weight of 200 mm of the beam
+
+
+@dataclass(frozen=True)
+class Suspect:
+    path: tuple[str, int, str]  # the table, its place in the list from 0, and the key
+    value: float
+    unit: str  # of a bare number
+    meant: list[str]  # likelier units
+
+
+def check(member: Member, written: Mapping[str, Any]) -> None:
+    """Raise FieldError for the first suspect that has no unit in the tables as they were written."""
+    for suspect in _suspects(member):
+        table, index, key = suspect.path
+        given = _table(written, table, index).get(key)
+        if not isinstance(given, str) or not given.strip(" 0123456789.,eE+-"):
+            likelier = " or ".join(f'"{suspect.value:g} {unit}"' for unit in suspect.meant)
+            as_given = f"{suspect.value:g} {suspect.unit}"
+            cause = f"{as_given} is very little for this beam; a bare number is in {suspect.unit}: "
+            name = f"{table}.{key}" if table == "geometry" else f"{table}.{index + 1}.{key}"
+            raise FieldError(name, f'{cause}did you mean {likelier}? If not, write "{as_given}"')
+
+
+def with_units(member: Member, tables: dict[str, Any]) -> dict[str, Any]:
+    """A member's own tables, changed in place so that they load again: each suspect gets its unit."""
+    for suspect in _suspects(member):
+        table, index, key = suspect.path
+        _table(tables, table, index)[key] = f"{suspect.value!r} {suspect.unit}"
+    return tables
+
+
+def _table(tables: Mapping[str, Any], name: str, index: int) -> dict[str, Any]:
+    return tables[name][index] if isinstance(tables[name], list) else tables[name]
+
+
+def _suspects(member: Member) -> Iterator[Suspect]:
+    if not isinstance(member, BeamDescription):
+        return
+    geometry, is_us = member.geometry, member.units == "US"
+    lists: dict[str, tuple[Table, ...]] = {"loads": member.loads, "bars": member.bars, "stirrups": member.stirrup_zones}
+    lists |= {"frp": member.strips, "wraps": member.wraps}
+    reach = geometry.span + geometry.end_length
+    in_length, in_depth = ["ft"] * is_us + ["m"], ["in"] * is_us + ["m"]
+    places = dict.fromkeys(("at", "from", "to"), (reach, in_length)) | {"top": (geometry.height, in_depth)}
+    if meant := _fitting(geometry.overhang, max(geometry.spans), in_length):
+        yield Suspect(("geometry", 0, "overhang"), geometry.overhang or 0.0, "mm", meant)
+    for name, tables in lists.items():
+        for index, table in enumerate(tables):
+            values = table.model_dump(exclude_none=True)
+            for key, (room, units) in places.items():
+                if meant := _fitting(values.get(key), room, units):
+                    yield Suspect((name, index, key), values[key], "mm", meant)
+            if 0 < values.get("spacing", 0) < min(_LEAST_SPACING[0], _LEAST_SPACING[1] * geometry.height):
+                yield Suspect((name, index, "spacing"), values["spacing"], "mm", ["cm", "in"])
+            if 0 < values.get("point", 0) < _LEAST_POINT_LOAD * geometry.width * geometry.height:
+                yield Suspect((name, index, "point"), values["point"], "N", ["kip"] * is_us + ["kN"])
+
+
+def _fitting(value: float | None, room: float, units: list[str]) -> list[str]:
+    """The units in which a length that is taken as mm would still lie within the room, in mm."""
+    if value is None or abs(value) < _LEAST_POSITION:
+        return []
+    return [unit for unit in units if abs(value) * factor(unit, "mm") <= room * (1 + 1e-9)]
