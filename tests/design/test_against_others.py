@@ -1,4 +1,4 @@
-"""The checks against the worked examples of ACI 440.2R-17, frppy and structuralcodes."""
+"""The checks against the worked examples of ACI 440.2R-17, frppy, mento and structuralcodes."""
 
 import math
 import random
@@ -137,3 +137,46 @@ def test_bending_agrees_with_structuralcodes(fck, flange, plain_beam, checks):
         "geometry.flange_thickness": 80,
     }
     assert checks(plain_beam, changes, "fib")["flexure"]["capacity"] == approx(expected, rel=0.003)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_shear_to_aci_318_19_agrees_with_mento(seed, checks):
+    """In inch-pound units, whose constants fepipe converts. The seeds have no, too few, some and very many stirrups."""
+    import mento
+    from mento import inch, kip, ksi, psi
+
+    draw = random.Random(seed)
+    width, height, fc = draw.uniform(10, 20), draw.uniform(9, 40), draw.uniform(3000, 9000)
+    bar, count = draw.choice([0.625, 1.0, 1.25]), draw.randint(2, 5)
+    leg, spacing = [(0, 0), (0.11, 0.45 * height), (0.375, 0.3 * height), (0.625, 2)][seed % 4]
+    steel = mento.SteelBar(name="Grade 60", f_y=60 * ksi)
+    concrete = mento.Concrete_ACI_318_19(name="Concrete", f_c=fc * psi)
+    other = mento.RectangularBeam(
+        label="Beam", concrete=concrete, steel_bar=steel, width=width * inch, height=height * inch, c_c=1.5 * inch
+    )
+    other.set_longitudinal_rebar_bot(n1=count, d_b1=bar * inch)
+    other.set_longitudinal_rebar_top(n1=count, d_b1=bar * inch)
+    other.set_transverse_rebar(n_stirrups=int(leg > 0), d_b=leg * inch, s_l=spacing * inch)
+    other.check_shear([mento.Forces(V_z=200 * kip)])
+
+    depth = other._d_shear.to("inch").magnitude
+    bars = {"depth": f"{depth} in", "count": count, "diameter": f"{bar} in", "yield_strength": "60 ksi"}
+    model = {
+        "kind": "beam",
+        "geometry": {"span": f"{10 * height} in", "width": f"{width} in", "height": f"{height} in"},
+        "concrete": {"fc": f"{fc} psi"},
+        "bars": [bars],
+        "loads": [{"case": "live", "line": "2 klf"}],
+        "design": {"concrete_code": "ACI 318-19"},
+    }
+    if leg:
+        model["stirrups"] = {"diameter": f"{leg} in", "spacing": f"{spacing} in", "yield_strength": "60 ksi"}
+    expected = min(other._phi_V_n, other._phi_V_max).to("kN").magnitude
+    assert checks(model)["shear"]["capacity"] == approx(expected, rel=0.001)
+
+
+def test_example_16_4(floor_beam, checks):
+    bars = {"material": "carbon", "method": "nsm", "count": 3, "diameter": f"{(0.4 / math.pi) ** 0.5} in"}
+    bars |= {"depth": "23.7 in", "length": "23 ft", "modulus": "19230 ksi", "strength": "250 ksi"}
+    assert checks(floor_beam, {"frp": bars})["flexure"]["capacity"] / KIP_FOOT == approx(331, rel=0.01)
+    assert fepipe.check(floor_beam, {"frp": bars})["adequate"]

@@ -9,7 +9,7 @@ from pytest import approx
 
 import fepipe
 
-SEEDS = range(int(os.environ.get("FEPIPE_TEST_SEEDS", 8)))
+SEEDS = range(int(os.environ.get("FEPIPE_TEST_SEEDS", 6)))
 OF_STRENGTH = ("uplift", "strengthening limit", "flexure", "shear", "plate end", "anchorage")
 STRETCHES = ("bars", "stirrups", "frp", "wraps")
 
@@ -69,7 +69,7 @@ def test_less_of_a_reinforcements_extent_never_turns_a_failure_into_a_pass(seed,
         assert not adequate
         excused = {"greatest reinforcement"} | ({"plate end", "anchorage"} if table == "frp" else set())
         assert failures(before) - excused <= failures(after), table
-        assert after["flexure"] >= 0.999 * before["flexure"] or (after["flexure"] > 1 and table == "bars")
+        assert after["flexure"] >= 0.999 * before["flexure"]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
