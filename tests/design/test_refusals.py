@@ -22,7 +22,7 @@ SECOND_LAYER = {"depth": 445, "count": 12, "diameter": 20, "yield_strength": 500
     [
         ({"loads.3": {"case": "live", "point": 50e3, "at": 3}}, r'loads\.3\.at.*"3 m"\?'),
         ({"loads.2.from": 1.5}, r'loads\.2\.from.*"1\.5 m"\?'),
-        ({"loads.2.from": 1.5, "loads.2.to": 4}, r'loads\.2\.from.*"1\.5 m"\?'),
+        ({"loads.2.from": 1.5, "loads.2.to": 4}, r"loads\.2: from and to.*a bare number is in mm"),
         ({"bars.1.from": 0.8}, r'bars\.1\.from.*"0\.8 m"\?'),
         ({"stirrups.from": 1}, r'stirrups\.from.*"1 m"\?'),
         ({"frp": STRIP | {"from": 0.6}}, r'frp\.from.*"0\.6 m"\?'),

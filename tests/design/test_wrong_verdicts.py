@@ -2,8 +2,10 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 
 import fepipe
 
@@ -64,14 +66,23 @@ def test_an_end_must_clear_the_hump_that_it_lies_in(stretch, plain_beam, laminat
 
 
 def test_a_tall_sheet_reaches_its_limit_at_its_far_edge(plain_beam, sheet):
-    """A wide flange keeps the neutral axis near the top, and the sheet is summed in slices."""
+    """By hand: the sheet is summed in slices, against ACI's parabola in a wide flange."""
     frp = sheet | {"face": "sides", "width": 300, "depth": 350, "plies": 4, "length": 6000}
     changes = {"geometry.flange_width": 6000, "geometry.flange_thickness": 100, "bars.2": None, "frp": frp}
     rows = fepipe.calc(plain_beam, changes | {"loads": None, "loading.type": "uniform"})
     found = next(row.value for row in rows if row.method == "ACI 440.2R-17")
-    at_edge, axis = 0.41 * (30 * 230e3 / 0.668) ** 0.5, 24
-    in_sheet = sum(2 * 0.668 * at_edge * (z - axis) / (500 - axis) * (z - axis / 3) for z in range(200, 500))
-    assert found * 1000 * 6000 / 8 == approx(4 * BAR * 500 * (450 - axis / 3) + in_sheet, rel=0.005)
+    at_edge, z = 0.41 * (30 * 230e3 / 0.668) ** 0.5, np.arange(200.5, 500)
+
+    def in_sheet(axis):
+        return 2 * 0.668 * at_edge * (z - axis) / (500 - axis)
+
+    def in_concrete(axis):
+        eta = at_edge / 230e3 * axis / (500 - axis) / (1.7 * 30**0.5 / 4733)
+        return 30 * (eta - eta**2 / 3) * axis * 6000
+
+    axis = brentq(lambda axis: in_concrete(axis) - in_sheet(axis).sum() - 4 * BAR * 500, 1, 100)
+    moment = 4 * BAR * 500 * (450 - axis / 3) + in_sheet(axis) @ (z - axis / 3)
+    assert found * 1000 * 6000 / 8 == approx(moment, rel=0.005)
 
 
 @pytest.mark.parametrize("key", ["concrete.tensile_strength", "design.pull_off_strength"])
@@ -124,7 +135,7 @@ def test_the_reactions_of_two_spans_and_of_a_cantilever(plain_beam):
         ({"geometry.span": 2100, "frp": None}, "aci", "deep-beam action", "struts and ties"),
         ({"geometry.span": 1450, "frp": None}, "fib", "deep-beam action", "struts and ties"),
         ({"loads.3": {"case": "live", "point": 5e3, "at": 5000}}, "aci", "deep-beam action", "struts and ties"),
-        ({"concrete.fck": 100}, "fib", "high-strength concrete", "concrete.fck = 90"),
+        ({"concrete.fck": 100, "stirrups.spacing": 100}, "fib", "high-strength concrete", "concrete.fck = 90"),
         ({"bars.3": {"depth": 400, "area": 200, "yield_strength": 500, "to": 4000}}, "aci", "curtailed bars", "bars.3"),
         ({"frp.material": None, "frp.modulus": 200e3, "frp.yield_strength": 355}, "aci", "steel plates", "plies"),
     ],
