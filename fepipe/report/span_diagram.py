@@ -32,8 +32,10 @@ def draw_diagram(diagram: Diagram, supports: list[float], governing: float | Non
         if governing is not None:
             axes.axvline(along * governing, color=INK, linewidth=0.8, linestyle=":", label="Governs")
         axes.axhline(0, color=INK, linewidth=0.8)
-        axes.plot([along * at for at in supports], [0] * len(supports), "^", color=INK, markersize=5, clip_on=False)
-        axes.set(xlabel=f"From the left support ({units.symbol('m')})", xlim=(x[0], x[-1]))
+        at_supports = [along * at for at in supports]
+        axes.plot(at_supports, [0] * len(supports), "^", color=INK, markersize=5, clip_on=False)
+        ends = min(x[0], *at_supports), max(x[-1], *at_supports)
+        axes.set(xlabel=f"From the left support ({units.symbol('m')})", xlim=ends)
         axes.set_ylabel(f"{diagram.title} ({units.symbol(diagram.unit)})")
         axes.grid(visible=True)
         if diagram.unit == "kNm":
