@@ -10,7 +10,7 @@ from fepipe.design.beam.assess import Assessment, assess, code_named
 from fepipe.errors import InputError
 from fepipe.members.beam.schema import Beam
 from fepipe.reading import keys
-from fepipe.reading.reader import ModelSource, load
+from fepipe.reading.reader import ModelSource, load, load_to_check
 
 SHEET_FILE = "calculation-sheet.html"
 
@@ -48,7 +48,7 @@ def checked(
     size: str | None,
     output: str | Path | None,
 ) -> Checked:
-    member, code = load(model, overrides), code_named(code) if code else None
+    member, code = load_to_check(model, overrides), code_named(code) if code else None
     try:
         assessment = assess(member, code)
     except InputError as error:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import ValidationError
 
@@ -20,6 +20,7 @@ from fepipe.reading import bundled, data_files, keys, messages, plausibility, sl
 from fepipe.reading import overrides as changes
 
 ModelSource = str | Path | Mapping[str, Any] | Member
+_Purpose = Literal["analysis", "check", "stored"]
 
 FORMAT = 1
 _WRITTEN_SINGLY = ("frp", "stirrups")  # lists whose first item needs no number
@@ -31,15 +32,20 @@ def load(model: ModelSource, overrides: Mapping[str, Any] | None = None) -> Memb
     ``overrides`` maps dotted keys, such as ``mesh.size`` or ``bars.1.depth`` (layers count from 1), to values.
     None or ``"none"`` removes a key, a layer or a table. Bad input raises InputError.
     """
-    return _load(model, overrides, stored=False)
+    return _load(model, overrides, "analysis")
+
+
+def load_to_check(model: ModelSource, overrides: Mapping[str, Any] | None = None) -> Member:
+    """Read a model for a design check, in which the size of each load must be beyond doubt too."""
+    return _load(model, overrides, "check")
 
 
 def load_stored(model: ModelSource, overrides: Mapping[str, Any] | None = None) -> Member:
     """Read a model that fepipe itself wrote. It opens even if it would now be refused as a slip, or as unbuildable."""
-    return _load(model, overrides, stored=True)
+    return _load(model, overrides, "stored")
 
 
-def _load(model: ModelSource, overrides: Mapping[str, Any] | None, *, stored: bool) -> Member:
+def _load(model: ModelSource, overrides: Mapping[str, Any] | None, purpose: _Purpose) -> Member:
     if isinstance(model, Member):
         if not overrides:
             return model
@@ -50,7 +56,7 @@ def _load(model: ModelSource, overrides: Mapping[str, Any] | None, *, stored: bo
         name = str(model)
         text, data = _read(model)
     try:
-        return _validated(data, overrides or {}, stored=stored)
+        return _validated(data, overrides or {}, purpose)
     except FieldError as fault:
         raise InputError(_message(fault, name, text, overrides or {})) from None
 
@@ -87,7 +93,7 @@ def locate(model: str | Path) -> Path:
     raise InputError(f"{str(model)[:300]}: {cause}; {advice}")
 
 
-def _validated(written: Mapping[str, Any], overrides: Mapping[str, Any], *, stored: bool) -> Member:
+def _validated(written: Mapping[str, Any], overrides: Mapping[str, Any], purpose: _Purpose) -> Member:
     with tidy.blaming("format"):
         version = to_number(_top_value(written, "format"), "")
     if isinstance(version, int | float) and version > FORMAT:
@@ -113,8 +119,8 @@ def _validated(written: Mapping[str, Any], overrides: Mapping[str, Any], *, stor
     if isinstance(member, Beam):
         data_files.check_against(member, channels)
         measured_fit.check(member)
-        if not stored:
-            slips.check(member, data)
+        if purpose != "stored":
+            slips.check(member, data, for_design=purpose == "check" or member.design is not None)
             buildable.check(member)
     if member.measured.failure_load:
         with tidy.blaming("measured.failure_load"):

@@ -24,9 +24,12 @@ class Suspect:
     meant: list[str]  # likelier units
 
 
-def check(member: Member, written: Mapping[str, Any]) -> None:
-    """Raise FieldError for the first suspect that has no unit in the tables as they were written."""
-    for suspect in _suspects(member):
+def check(member: Member, written: Mapping[str, Any], *, for_design: bool) -> None:
+    """Raise FieldError for the first suspect that has no unit in the tables as they were written.
+
+    A small point load counts only ``for_design``, since an analysis raises the loads until the member fails.
+    """
+    for suspect in (one for one in _suspects(member) if for_design or one.unit != "N"):
         table, index, key = suspect.path
         given = _table(written, table, index).get(key)
         if not isinstance(given, str) or not given.strip(" 0123456789.,eE+-"):

@@ -169,7 +169,7 @@ def test_curtailed_bars_and_zones_of_stirrups_stand_where_they_are_given(job):
 
 def test_a_side_strip_in_the_flange_is_refused_by_name(job):
     changes = {"geometry.flange_width": 400, "geometry.flange_thickness": 80}
-    with pytest.raises(InputError, match=r"frp\.1\.depth.*flange"):
+    with pytest.raises(InputError, match=r"frp\.depth.*flange"):
         job(BEAM, FOUR_POINT | changes | {"frp": STRIP | {"face": "sides", "depth": 90}})
 
 

@@ -31,7 +31,6 @@ SECOND_LAYER = {"depth": 445, "count": 12, "diameter": 20, "yield_strength": 500
         ({"geometry.overhang": 1.5}, r'geometry\.overhang.*"1\.5 m"\?'),
         ({"units": "US", "loads.2.from": 12}, r'"12 ft"\?'),
         ({"stirrups.spacing": 20}, r'stirrups\.spacing.*"20 cm"'),
-        ({"loads.3": {"case": "live", "point": 250, "at": 3000}}, r'loads\.3\.point.*"250 kN"\?'),
         ({"design.crack_width": 300}, r"design\.crack_width"),
         ({"frp": GROOVES}, r"frp\.width.*would cut the stirrups, whose cover is 32 mm"),
         ({"frp": GROOVES | {"face": "top"}}, "would cut the stirrups"),
@@ -49,6 +48,15 @@ def test_a_slip_or_what_cannot_be_built_is_refused_by_name(changes, message, pla
         fepipe.check(plain_beam, changes)
     with pytest.raises(fepipe.InputError, match=message):
         fepipe.run(plain_beam, tmp_path / "result", changes)
+
+
+def test_a_small_point_load_is_refused_only_where_a_verdict_rests_on_it(plain_beam):
+    changes = {"loads.3": {"case": "live", "point": 250, "at": 3000}, "design": None}
+    assert fepipe.load(plain_beam, changes).loads[2].point == 250
+    with pytest.raises(fepipe.InputError, match=r'loads\.3\.point.*"250 kN"\?'):
+        fepipe.check(plain_beam, changes)
+    with pytest.raises(fepipe.InputError, match="250 kN"):
+        fepipe.load(plain_beam, changes | {"design": {"exposure": "exterior"}})
 
 
 def test_a_small_value_with_its_unit_is_taken_at_its_word(plain_beam, tmp_path):

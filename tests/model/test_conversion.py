@@ -10,12 +10,13 @@ from hypothesis import strategies as st
 from fepipe.model.conversion import UNITS, to_number
 
 TABLED = [(name, dimension) for dimension, sizes in UNITS.values() for name in sizes if name != "‰"]
+SPELT_OUT = {"plf": "lbf/ft", "klf": "kip/ft"}  # which pint does not know
 
 
 @pytest.mark.parametrize(("name", "dimension"), TABLED)
 def test_the_table_agrees_with_pint(name, dimension):
     base = "*".join(f"{unit}^{power}" for unit, power in zip(("m", "kg", "s", "rad"), dimension, strict=True) if power)
-    expected = pint.Quantity(1.0, name).to(base).magnitude
+    expected = pint.Quantity(1.0, SPELT_OUT.get(name, name)).to(base).magnitude
     for spelling in (name, name.upper()):
         assert to_number(f"1 {spelling}", base) == pytest.approx(expected, rel=1e-12)
 
