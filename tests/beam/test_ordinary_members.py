@@ -34,6 +34,16 @@ MEMBERS = {
         ),
         8 * plastic_moment(3, 16, 375, 240, 29) / 4300,
     ),
+    "tee": (
+        member(
+            {"span": 7400, "width": 320, "height": 620, "flange_width": 1500, "flange_thickness": 140},
+            41,
+            [bars(565, 4, 25), bars(45, 2, 12)],
+            26,
+            stirrups=STIRRUPS,
+        ),
+        8 * plastic_moment(4, 25, 565, 1500, 41) / 7400,
+    ),
     "slab on three walls": (
         member({"spans": [4600, 4600], "width": 1000, "height": 190}, 35, [bars(162, 7, 12), bars(28, 7, 12)], 7),
         2 * (6 + 4 * math.sqrt(2)) * plastic_moment(7, 12, 162, 1000, 35) / 4600,

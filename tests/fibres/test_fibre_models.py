@@ -72,7 +72,7 @@ def test_a_mix_alone_gives_the_law_of_table_14():
     assert hinge_strengths(concrete.law, concrete.softening()) == pytest.approx([4.83, 5.91, 5.87, 5.44], abs=0.01)
 
 
-@settings(derandomize=True, max_examples=10, deadline=None)
+@settings(derandomize=True, max_examples=25, deadline=None)
 @given(st.tuples(*[st.floats(0.1, 20)] * 4))
 def test_every_fitted_law_can_be_written_back_as_input(strengths):
     widths, stresses = prism(dict(zip(STRENGTHS, strengths, strict=True))).concrete.softening()

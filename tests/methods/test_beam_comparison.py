@@ -154,7 +154,7 @@ VARIANTS = [
 ]
 
 
-@settings(max_examples=30, deadline=None, derandomize=True, database=None)
+@settings(max_examples=60, deadline=None, derandomize=True, database=None)
 @given(BEAMS, st.lists(st.sampled_from(VARIANTS), max_size=3), st.booleans())
 def test_any_beam_gives_finite_unique_rows(overrides, variants, bare):
     for variant in variants:

@@ -193,7 +193,7 @@ def test_keys_are_normalised_and_know_their_unit():
 VALUES = [None, "", "none", True, -1, 0, 1e-300, 0.3, 2, 25, 400, 3e4, 1e300, 10**400, "1e999 mm", [], [[0, 1]], {}]
 
 
-@settings(derandomize=True, max_examples=200, deadline=None, database=None)
+@settings(derandomize=True, max_examples=400, deadline=None, database=None)
 @given(st.data())
 def test_any_value_of_any_key_gives_a_model_or_an_input_error(data):
     member = load(data.draw(st.sampled_from(list(bundled.models()))))

@@ -54,7 +54,7 @@ def stronger_webs(keys):
     yield keys | {"stirrups.spacing": 0.6 * spacing, "stirrups.diameter": 1.4 * diameter}
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(20))
 def test_more_or_closer_stirrups_never_lower_a_methods_capacity(seed):
     for weaker, stronger in pairwise(map(rows_of, stronger_webs(random_beam(seed)))):
         for name, row in weaker.items():
@@ -75,7 +75,7 @@ def test_more_or_closer_stirrups_never_lower_the_fe_capacity(seed, cracks, solve
     assert all(stronger >= 0.98 * weaker for weaker, stronger in pairwise(peaks)), peaks
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(20))
 def test_one_per_cent_of_an_input_moves_no_method_by_five_unless_it_names_a_limit(seed):
     keys = random_beam(seed)
     before = rows_of(keys)
@@ -85,7 +85,7 @@ def test_one_per_cent_of_an_input_moves_no_method_by_five_unless_it_names_a_limi
                 assert "limit" in row.note + before[name].note, (key, before[name], row)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(20))
 def test_inputs_far_from_the_usual_end_in_rows_or_a_plain_error(seed):
     draw, keys = random.Random(-seed), random_beam(seed)
     for key in (key for key, value in keys.items() if isinstance(value, float)):
