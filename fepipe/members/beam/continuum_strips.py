@@ -6,7 +6,6 @@ from fepipe.arrays import Floats, Ints
 from fepipe.errors import InputError
 from fepipe.fe.continuum import Equation, Material, Orientation, Output, Springs
 from fepipe.fe.continuum_builder import ContinuumBuilder
-from fepipe.fe.mesh import TOLERANCE
 from fepipe.members import continuum_parts as shared
 from fepipe.members.beam.continuum_layout import Layout, PlacedStrip
 from fepipe.members.continuum_parts import FACE_LINE, concrete_lattice
@@ -87,13 +86,7 @@ def _pieces(layout: Layout, placed: PlacedStrip, size: float) -> list[Floats]:
     if not strip.on_sides:
         return [np.array([(y, level) for y in shared.divide(list(piece), size)]) for piece in layout.across(strip)]
     reach = (strip.count or 1) * strip.width / 2
-    _refuse_in_the_flange(layout, placed, level + reach)
     return [np.array([(geometry.width / 2, z) for z in shared.divide([level - reach, level + reach], size)])]
-
-
-def _refuse_in_the_flange(layout: Layout, placed: PlacedStrip, top: float) -> None:
-    if top > layout.web_top + TOLERANCE:
-        raise InputError(f"frp.{placed.number}.depth: the Abaqus deck cannot hold a side strip that reaches the flange")
 
 
 def _add_bars(builder: ContinuumBuilder, layout: Layout, placed: PlacedStrip, xs: Floats) -> tuple[Ints, Floats]:
@@ -101,7 +94,6 @@ def _add_bars(builder: ContinuumBuilder, layout: Layout, placed: PlacedStrip, xs
     geometry, strip, name = layout.beam.geometry, placed.strip, placed.name
     z = geometry.height - strip.depth_in(geometry)
     if strip.on_sides:
-        _refuse_in_the_flange(layout, placed, z)
         ys = [max(geometry.width - strip.width, 0.0) / 2]
     else:
         ys = [0.0 if start == 0 else (start + end) / 2 for start, end in layout.across(strip)]
