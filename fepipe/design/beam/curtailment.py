@@ -31,7 +31,7 @@ class Curtailment:
         Bars that reach the beam's end are taken as anchored, and so are those that reach a support near that end.
         """
         beam, geometry = self.code.beam, self.code.beam.geometry
-        first, last = (0.0, geometry.span) if geometry.end_length <= geometry.height else beam.ends
+        first, last = beam.ends if geometry.has_long_overhangs else (0.0, geometry.span)
         extents = (layer.within(*beam.ends) for layer in beam.bars)
         return [
             (start if start > first + _AT_END else -np.inf, end if end < last - _AT_END else np.inf)

@@ -79,6 +79,6 @@ def check(layout: Layout, deflections: Callable[[Bay], list[Check]]) -> Findings
         return Findings(omissions=[Omission("deflection", "a part of the span has no bars")])
     bays = (Bay(layout, *span) for span in pairwise(beam.geometry.stations))
     found = Findings(worst(one for bay in bays for one in deflections(bay)))
-    if beam.geometry.end_length > beam.geometry.height:
+    if beam.geometry.has_long_overhangs:
         found.omissions.append(Omission("deflection of overhangs", "only the spans' deflections are found"))
     return found

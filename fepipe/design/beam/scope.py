@@ -31,8 +31,7 @@ def substrate(layout: Layout) -> Findings:
 
 def unbraced(code: Code, longest: float) -> list[Omission]:
     """Lateral buckling, if a span is longer than the code allows between lateral supports, in mm."""
-    geometry = code.beam.geometry
-    if code.options.braced or max(geometry.spans) * (2 if geometry.is_cantilever else 1) <= longest:
+    if code.options.braced or max(code.beam.geometry.equivalent_spans) <= longest:
         return []
     reason = f"the beam is too slender for more than {longest / 1000:.3g} m between lateral supports"
     remedy = "set design.braced = true if it is held sideways at shorter distances"

@@ -44,7 +44,7 @@ def web_places(layout: Layout) -> Floats:
     beam, x = layout.beam, layout.x
     bearing = max(beam.plate_width / 2, _FIRST_STIRRUP * beam.effective_depth)
     is_near = np.abs(x[:, None] - [support.x for support in beam.supports]).min(axis=1) < bearing
-    is_stub = ((x < 0) | (x > beam.geometry.span)) & (beam.geometry.end_length <= beam.geometry.height)
+    is_stub = ((x < 0) | (x > beam.geometry.span)) & (not beam.geometry.has_long_overhangs)
     is_idle = is_stub & ~np.array([any(_is_beyond(beam, load, at) for load in beam.loads) for at in x], bool)
     return x[~(is_near | is_idle)]
 

@@ -81,7 +81,7 @@ def _rough_travel(beam: Beam) -> float:
     debonds = any(not (strip.anchored or strip.yield_strength) for strip in beam.strips)
     strain = _DEBONDING_STRAIN if debonds else min(brittle, default=_DUCTILE_STRAIN)
     curvature = strain / (0.7 * beam.effective_depth)  # the bars lie 0.7 d from the neutral axis
-    span = max(geometry.spans) * (2 if geometry.is_cantilever else 1)
+    span = max(geometry.equivalent_spans)
     return float(f"{min(0.1 * span**2 * curvature, span / 10):.2g}")
 
 

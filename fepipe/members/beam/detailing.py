@@ -77,7 +77,7 @@ def _of_concrete(beam: BeamDescription) -> list[Breach]:
     if not _MEAN_STRENGTHS[0] <= strength <= _MEAN_STRENGTHS[1]:
         text = f"a mean strength of {strength:.3g} MPa is outside the classes C12/15 to C90/105 that the laws are for"
         found.append(Breach("concrete", text))
-    spans = [2 * geometry.span] if geometry.is_cantilever else geometry.spans  # a cantilever is half a span
+    spans = geometry.equivalent_spans
     if min(spans) < DEEP_SPAN * geometry.height:
         found.append(Breach("depth", "the span is under three heights, so plane sections do not stay plane"))
     if max(spans) > longest_unbraced(geometry.top_width, geometry.height):

@@ -60,6 +60,11 @@ class BeamGeometry(Table):
         return self.supports == "cantilever"
 
     @property
+    def equivalent_spans(self) -> tuple[float, ...]:
+        """For the limits on slenderness, in which a cantilever is half a span."""
+        return (2 * self.span,) if self.is_cantilever else self.spans
+
+    @property
     def is_simple_span(self) -> bool:
         return len(self.spans) == 1 and self.supports in (None, "simple")
 
@@ -93,6 +98,11 @@ class BeamGeometry(Table):
         if self.supports == "fixed":
             return 0.0
         return self.height / 4 if self.overhang is None else self.overhang
+
+    @property
+    def has_long_overhangs(self) -> bool:
+        """Whether they bend as beams. Those within one height are only the beam's ends."""
+        return self.end_length > self.height
 
     def width_at(self, depth: Floats) -> Floats:
         """Width of the section at depths below the top face."""

@@ -46,11 +46,11 @@ def later_edition_warnings(code: Aci, findings: Findings) -> list[str]:
 
 
 def _deep_beam(beam: Beam) -> list[Omission]:
-    """By 9.9.1.1, from the faces of the bearings. A cantilever is half a span."""
+    """By 9.9.1.1, from the faces of the bearings."""
     geometry, bearing = beam.geometry, beam.plate_width
     faces = {support.x: 0.0 if support.fixed else bearing / 2 for support in beam.supports}
     causes = []
-    clear_span = 2 * geometry.span if geometry.is_cantilever else min(geometry.spans) - 2 * min(faces.values())
+    clear_span = min(geometry.equivalent_spans) - 2 * min(faces.values())
     if clear_span <= aci_318.DEEP_SPAN * geometry.height:
         causes.append("the clear span is at most 4 h")
     for number, load in enumerate(beam.loads, start=1):

@@ -35,10 +35,9 @@ def check(layout: Layout) -> Findings:
 
 
 def _outside(code: Fib) -> list[Omission]:
-    """A cantilever is half a span."""
     geometry = code.beam.geometry
     found = scope.unbraced(code, basis.longest_unbraced(geometry.top_width, geometry.height))
-    if min(geometry.spans) * (2 if geometry.is_cantilever else 1) < basis.DEEP_SPAN * geometry.height:
+    if min(geometry.equivalent_spans) < basis.DEEP_SPAN * geometry.height:
         reason = "the span is under 3 h, so it is a deep beam, outside the method of plane sections"
         found.append(Omission("deep-beam action", reason, scope.BY_STRUTS, essential=True))
     if code.fc.value > (strongest := basis.CONCRETE_CLASSES[1]):

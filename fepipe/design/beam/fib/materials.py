@@ -41,7 +41,7 @@ class FibMaterials(Materials):
 
     def flange_overhang(self, overhang: Term, bay: int) -> Term:
         geometry = self.beam.geometry
-        has_held_ends = geometry.supports == "fixed" or geometry.end_length > geometry.height
+        has_held_ends = geometry.supports == "fixed" or geometry.has_long_overhangs
         continuous = sum(has_held_ends or 0 < end < len(geometry.spans) for end in (bay, bay + 1))
         l_0 = given("l_0", _SAGGING_LENGTHS[continuous] * geometry.spans[bay], "mm", "Between the points of no moment")
         return ec2_bending.flange_overhang(overhang, l_0)
