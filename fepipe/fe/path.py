@@ -24,7 +24,6 @@ _MAX_RELAXATIONS = 60  # damped steps towards one state of equilibrium
 _FIRST_DAMPING = 100.0  # the stiffness of all dashpots together, over that of the member
 _MOST_DAMPING = 1e6  # of the first; dashpots that stiff let nothing move
 _MORE_DAMPING, _LESS_DAMPING = 10.0, 0.4  # factors on it after a damped step that fails, and after one that does not
-_SLOWLY_LESS = 0.7  # the same through a snap, which is taken in small pieces
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,7 +148,7 @@ class LoadPath:
             reached = self._solve(point, step, memory)
         except NotConverged:
             return self.advance(self.advance(point, point.control + step / 2, halvings - 1), control, halvings - 1)
-        if self._snaps and self._snaps(point, reached) and (crept := self._relax(point, step, memory, _SLOWLY_LESS)):
+        if self._snaps and self._snaps(point, reached) and (crept := self._relax(point, step, memory)):
             reached = replace(crept, damping_work=point.damping_work)  # a snap loses its energy without dashpots too
         return self._accepted(reached)
 
@@ -162,8 +161,8 @@ class LoadPath:
                 return self._accepted(relaxed)
             raise NotConverged(f"{error}, even with damping") from None
 
-    def _relax(self, start: Point, step: float, memory: Memory, fading: float = _LESS_DAMPING) -> Point | None:
-        """The member creeps to its next equilibrium against dashpots, which weaken by ``fading`` at each damped step.
+    def _relax(self, start: Point, step: float, memory: Memory) -> Point | None:
+        """The member creeps to its next equilibrium against dashpots, which weaken at each damped step.
 
         A member that breaks releases more energy than Newton's method can place at once. Each damped step takes a part
         of it, and keeps the damage that it did. The state that is returned is in equilibrium without the dashpots.
@@ -187,7 +186,7 @@ class LoadPath:
             if point.residual <= self._body.tolerance:
                 return point
             at_rest = np.array_equal(point.unknowns, before)
-            stiffness *= fading
+            stiffness *= _LESS_DAMPING
         return None
 
     def _solve(self, start: Point, step: float, memory: Memory, dashpots: Dashpots | None = None) -> Point:
