@@ -43,6 +43,21 @@ def sweeping_order(points: Floats, hexes: Ints) -> Ints:
     return (3 * nodes[:, None] + np.arange(3)).ravel()
 
 
+def _banded(rows: Ints, columns: Ints, values: Floats, count: int) -> tuple[Floats, int]:
+    """The sums of entries as LAPACK stores a lower band, and its width. An entry in row or column -1 is left out.
+
+    ``rows`` and ``columns`` are overwritten, for fresh arrays of their size would take longer than the factorisation.
+    """
+    first = np.minimum(rows, columns)
+    last, held = np.maximum(rows, columns, out=rows), first < 0
+    first[held] = last[held] = count  # a spare column
+    width = max(int(np.subtract(last, first, out=columns).max()), 1)
+    first *= width
+    first += last
+    size = count * (width + 1)
+    return np.bincount(first, values, size + 1)[:size].astype(float, copy=False), width
+
+
 class Cholesky:
     """The factor of a matrix of ``size`` unknowns, eliminated in ``order``. Those that it leaves out are held at zero.
 
@@ -53,13 +68,8 @@ class Cholesky:
         self._order, count = order, len(order)
         position = np.full(size, -1)
         position[order] = np.arange(count)
-        rows, columns = position[entries.rows], position[entries.columns]
-        first, last = np.minimum(rows, columns), np.maximum(rows, columns)
-        free = first >= 0
-        first, last = first[free], last[free]
-        self._width = width = max(int((last - first).max()), 1)
-        flat = np.bincount(first * width + last, entries.values[free], count * (width + 1))
-        band = flat.reshape((width + 1, count), order="F")
+        flat, self._width = _banded(position[entries.rows], position[entries.columns], entries.values, count)
+        band = flat.reshape((self._width + 1, count), order="F")
         self.spring = float(band[0].mean())
         if springs is not None:
             band[0, position[springs]] += self.spring

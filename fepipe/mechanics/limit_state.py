@@ -37,28 +37,33 @@ class Limits:
         at_limits = -self.bonding_strain, self.strip, self.strip_mode
         return *section.bonded, Bonded(strip.area, section.strip_depth, law, *at_limits)
 
-    def curvatures(self, section: Section, axis: Floats) -> dict[Mode, Floats]:
-        """The curvature at which each mode occurs, for depths of the neutral axis."""
-        least = {Mode.CRUSHING: self.concrete / axis}
-        limits = [(bars.law.rupture_mode, bars.law.ultimate_strain) for bars in section.bars]
-        limits += [(one.mode, one.limit) for one in self.bonded(section)]
-        for layer, (mode, strain) in zip(section.bars + self.bonded(section), limits, strict=True):
-            curvature = (strain - layer.initial_strain) / np.maximum(layer.depth - axis, 1e-9)
-            least[mode] = np.minimum(curvature, least.get(mode, np.inf))
-        return least
+    def ruptures(self, section: Section) -> list[tuple[Mode, float, float]]:
+        """How each layer fails, the strain that bending may add to it until then, and its depth."""
+        of_bars = [(one.law.rupture_mode, one.law.ultimate_strain, one) for one in section.bars]
+        bonded = [(one.mode, one.limit, one) for one in self.bonded(section)]
+        layers: list[tuple[Mode, float, Bars | Bonded]] = [*of_bars, *bonded]
+        return [(mode, strain - layer.initial_strain, layer.depth) for mode, strain, layer in layers]
 
     def reached(self, section: Section, tension: Callable[[Floats, Floats], Floats]) -> tuple[float, float, Mode]:
         """Axis depth, curvature and mode of the limit state whose net ``tension(axis, curvature)`` is zero."""
+        modes, strains, depths = zip(*self.ruptures(section), strict=True)
+        spare, below_top = np.array(strains), np.array(depths)
+
+        def at_rupture(axis: Floats) -> Floats:
+            """The curvature for each layer, along a new last axis."""
+            return spare / np.maximum(below_top - axis[..., None], 1e-9)
 
         def compression(axis: Floats) -> Floats:
-            return -tension(axis, np.min(list(self.curvatures(section, axis).values()), axis=0))
+            return -tension(axis, np.minimum(self.concrete / axis, at_rupture(axis).min(axis=-1)))
 
         axis = first_crossing(compression, 1e-4 * section.height, section.height)
         if np.isnan(axis):
             raise OutOfRange(
                 "no neutral axis balances the section; prestress may leave the whole section in compression"
             )
-        curvature, mode = min((float(value), mode) for mode, value in self.curvatures(section, axis).items())
+        curvature, mode = min(
+            (float(self.concrete / axis), Mode.CRUSHING), *zip(at_rupture(axis).tolist(), modes, strict=True)
+        )
         return float(axis), curvature, mode
 
 

@@ -1,6 +1,7 @@
 """CSV files that a spreadsheet opens safely."""
 
 import csv
+import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -14,8 +15,8 @@ def as_text(value: object) -> object:
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Write a table in UTF-8. The byte-order mark that Excel needs is written only if some text is not ASCII."""
-    table = [[as_text(value) for value in row] for row in (header, *rows)]
-    plain = all(value.isascii() for row in table for value in row if isinstance(value, str))
+    table = io.StringIO(newline="")
+    csv.writer(table).writerows([as_text(value) for value in row] for row in (header, *rows))
+    text = table.getvalue()
     path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("w", encoding="utf-8" if plain else "utf-8-sig", newline="") as file:
-        csv.writer(file).writerows(table)
+    path.write_text(text, encoding="utf-8" if text.isascii() else "utf-8-sig", newline="")

@@ -162,16 +162,17 @@ def test_the_skyline_solution_is_numpys(size, width):
     rows, columns = np.nonzero(np.tril(matrix))
     skyline, right_side = Skyline(size, rows, columns), random.standard_normal(size)
 
-    def factorises():
-        skyline.entries.fill(0.0)
-        skyline.entries[skyline.addresses(rows, columns)] = matrix[rows, columns]
-        return skyline.factorise()
+    def solution(last_pivot):
+        """Entries are added, so whatever the solution before has left in the matrix would show."""
+        changed = matrix.copy()
+        changed[-1, -1] = last_pivot
+        skyline.entries[skyline.addresses(rows, columns)] += changed[rows, columns]
+        return skyline.solve(right_side)
 
-    assert factorises()
-    assert skyline.solve(right_side) == pytest.approx(np.linalg.solve(matrix, right_side), abs=1e-12)
     for pivot in (-1.0, np.nan):
-        matrix[-1, -1] = pivot
-        assert not factorises()
+        assert solution(pivot) is None
+        for _ in range(2):
+            assert solution(matrix[-1, -1]) == pytest.approx(np.linalg.solve(matrix, right_side), abs=1e-12)
 
 
 def test_a_cracked_element_takes_an_even_strain_as_it_is():

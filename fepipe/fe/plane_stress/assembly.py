@@ -17,7 +17,7 @@ from fepipe.fe.plane_stress.element import (
     on_deformation,
     strain_at,
 )
-from fepipe.fe.plane_stress.lanes import load, plus_scaled, scaled, store
+from fepipe.fe.plane_stress.lanes import load, plus_scaled, scaled, store, zeros
 from fepipe.fe.plane_stress.material import axes, local_strain, modes, respond
 from fepipe.fe.plane_stress.uniaxial import Material
 
@@ -115,7 +115,7 @@ def add_tangent(
 def _sum_products(weights: Floats, stiffnesses: Floats, matrix: Floats) -> None:
     """Fill ``matrix`` with the sum of k b b', four of its rows at a time."""
     for row in range(0, 8, 4):
-        one = two = three = four = scaled(load(weights, 0), 0.0)
+        one = two = three = four = zeros()
         for strain in range(12):
             pushed = scaled(load(weights, strain), stiffnesses[strain])
             one = plus_scaled(one, pushed, weights[strain, row])

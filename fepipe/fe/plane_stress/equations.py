@@ -28,6 +28,14 @@ class _LinkTable(NamedTuple):
     slopes: Floats
 
 
+class _Couplings(NamedTuple):
+    """What a unit stiffness of each link adds to the matrix."""
+
+    links: Indices
+    addresses: Indices
+    values: Floats
+
+
 class PlaneEquations:
     """``position`` is each unknown's place in the matrix."""
 
@@ -42,7 +50,7 @@ class PlaneEquations:
         link, link_rows, link_columns, values = links.couplings(position)
         self._matrix = Skyline(len(position), np.append(rows, link_rows), np.append(columns, link_columns))
         self._addresses = self._matrix.addresses(rows, columns)
-        self._couplings = link.astype(np.uint32), self._matrix.addresses(link_rows, link_columns), values
+        self._couplings = _Couplings(link.astype(np.uint32), self._matrix.addresses(link_rows, link_columns), values)
         self._tangents = np.zeros(len(elements.lengths), assembly.TANGENT)  # of the latest trial
 
     def trial(self, unknowns: Floats, memory: Memory) -> Trial:
@@ -58,18 +66,15 @@ class PlaneEquations:
             self._assemble(latest, memory, share)
             if damping:
                 self._matrix.entries[self._matrix.diagonal] += damping
-            if self._matrix.factorise():
-                return -self._matrix.solve(residual[self._order])[self._position]
+            if (solution := self._matrix.solve(residual[self._order])) is not None:
+                return -solution[self._position]
         return None
 
     def _assemble(self, latest: Trial, memory: Memory, share: float) -> None:
-        """Fill the matrix with the tangent stiffness, in which negative moduli count with ``share``."""
+        """Fill the empty matrix with the tangent stiffness, in which negative moduli count with ``share``."""
         entries, first, modulus = self._matrix.entries, self._initial_stiffness, self._material.modulus
-        entries.fill(0.0)
         assembly.add_tangent(self._elements, modulus, memory.body, self._tangents, share, self._addresses, entries)
-        softened = share * latest.tangent + assembly.LEAST_TANGENT * first * memory.scale
-        usable = np.where(latest.tangent <= 0, softened, latest.tangent) + SLACK * first
-        _add_link_tangent(usable, *self._couplings, entries)
+        _add_link_tangent(latest.tangent, first, memory.scale, share, self._couplings, entries)
 
 
 @compiled()
@@ -107,6 +112,13 @@ def _add_link_forces(
 
 
 @compiled()
-def _add_link_tangent(stiffnesses: Floats, links: Indices, addresses: Indices, values: Floats, entries: Floats) -> None:
-    for index in range(len(links)):
-        entries[addresses[index]] += values[index] * stiffnesses[links[index]]
+def _add_link_tangent(
+    tangents: Floats, initial: Floats, scale: Floats, share: float, couplings: _Couplings, entries: Floats
+) -> None:
+    """Add the links' stiffness in N/mm. A negative one counts with ``share``, and keeps a little of its ``initial``."""
+    usable = tangents + SLACK * initial
+    for link in range(len(tangents)):
+        if tangents[link] <= 0:
+            usable[link] = share * tangents[link] + (assembly.LEAST_TANGENT * scale[link] + SLACK) * initial[link]
+    for index in range(len(couplings.links)):
+        entries[couplings.addresses[index]] += couplings.values[index] * usable[couplings.links[index]]

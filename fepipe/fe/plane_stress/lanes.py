@@ -79,3 +79,23 @@ def plus_scaled(typing: Any, total: Any, lanes: Any, factor: Any) -> Any:
         return builder.fadd(arguments[0], _product(builder, *arguments[1:]), flags=_FUSED)
 
     return total(total, lanes, types.float64), generate
+
+
+@_intrinsic
+def zeros(typing: Any) -> Any:
+    """Lanes that all hold zero."""
+    return _Lanes()(), lambda *_: ir.Constant(_VECTOR, None)
+
+
+@_intrinsic
+def sum_of_products(typing: Any, left: Any, right: Any) -> Any:
+    """The scalar product of two sets of lanes."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        sums, count, index = builder.fmul(*arguments, flags=_FUSED), LANES, ir.IntType(32)
+        while count := count // 2:
+            halves = (ir.Constant(ir.VectorType(index, count), [*range(at, at + count)]) for at in (0, count))
+            sums = builder.fadd(*(builder.shuffle_vector(sums, sums, half) for half in halves), flags=_FUSED)
+        return builder.extract_element(sums, index(0))
+
+    return types.float64(left, right), generate

@@ -10,7 +10,7 @@ import numpy as np
 
 from fepipe.arrays import Floats, Indices, Ints
 from fepipe.fe.plane_stress.compiling import compiled
-from fepipe.fe.plane_stress.lanes import LANES, load, plus_scaled, scaled, store
+from fepipe.fe.plane_stress.lanes import LANES, load, plus_scaled, scaled, store, sum_of_products, zeros
 
 _TILE = 4  # columns of a strip that are eliminated together
 _CACHE_LINE = 64  # bytes
@@ -37,27 +37,27 @@ class Skyline:
         strip, lane = np.divmod(np.maximum(rows, columns), LANES)
         return ((self._shifts[strip] + np.minimum(rows, columns)) * LANES + lane).astype(np.uint32)
 
-    def factorise(self) -> bool:
-        """Replace the matrix by its factor, or say False if it is not positive definite."""
+    def solve(self, right_side: Floats) -> Floats | None:
+        """The solution, or None if the matrix is not positive definite. Either way the matrix is left empty."""
         self.entries[self._padding] = 1.0
-        return _factorise(self._table, self._firsts, self._shifts, self._inverses)
-
-    def solve(self, right_side: Floats) -> Floats:
-        """The solution with the factorised matrix."""
-        unknowns = np.zeros(len(self._inverses))
-        unknowns[: self._size] = right_side
-        _substitute(self._table, self._firsts, self._shifts, self._inverses, unknowns)
+        given, unknowns = np.zeros((2, len(self._inverses)))
+        given[: self._size] = right_side
+        if not _factorise(self._table, self._firsts, self._shifts, self._inverses, given.reshape(-1, LANES), unknowns):
+            self.entries.fill(0.0)
+            return None
+        _substitute_back(self._table, self._firsts, self._shifts, self._inverses, unknowns)
         return unknowns[: self._size]
 
 
 @compiled()
-def _factorise(table: Floats, firsts: Ints, shifts: Ints, inverses: Floats) -> bool:
+def _factorise(table: Floats, firsts: Ints, shifts: Ints, inverses: Floats, given: Floats, unknowns: Floats) -> bool:
     """Four columns of a strip at a time lose the share of all earlier columns, and then that of each other.
 
+    The right side, ``given`` by strip, goes forwards through each column as that is finished, into ``unknowns``.
     Indices are unsigned, which spares the test for a negative one.
     """
     for strip in range(len(firsts)):
-        own = shifts[strip]
+        own, rest = shifts[strip], load(given, strip)
         for start in range(firsts[strip], (strip + 1) * LANES, _TILE):
             other, lane = shifts[start // LANES], np.uint64(start % LANES)
             one, two = load(table, own + start), load(table, own + start + 1)
@@ -73,11 +73,14 @@ def _factorise(table: Floats, firsts: Ints, shifts: Ints, inverses: Floats) -> b
                 here, at = np.uint64(lane + np.uint64(place)), np.uint64(other + start + place)
                 if own == other and start >= strip * LANES:
                     store(table, at, one)
+                    store(given, strip, rest)
                     pivot = table[at, here]
                     if not pivot > 0:
                         return False
                     inverses[column] = 1 / math.sqrt(pivot)
+                    unknowns[column] = given[np.uint64(strip), here] * inverses[column]
                 known = scaled(one, inverses[column])
+                rest = plus_scaled(rest, known, -unknowns[column])
                 store(table, own + start + place, known)
                 if place < 3:
                     one = plus_scaled(two, known, -table[at, here + np.uint64(1)])
@@ -89,27 +92,18 @@ def _factorise(table: Floats, firsts: Ints, shifts: Ints, inverses: Floats) -> b
 
 
 @compiled()
-def _substitute(table: Floats, firsts: Ints, shifts: Ints, inverses: Floats, unknowns: Floats) -> None:
-    """Turn a right side into the solution, forwards through the factor and then backwards."""
+def _substitute_back(table: Floats, firsts: Ints, shifts: Ints, inverses: Floats, unknowns: Floats) -> None:
+    """Turn ``unknowns`` into the solution. Each column is emptied while the processor still has it at hand."""
     by_strip = unknowns.reshape(-1, LANES)
-    for strip in range(len(firsts)):
-        own, start = shifts[strip], strip * LANES
-        rest = load(by_strip, strip)
-        for column in range(firsts[strip], start):
-            rest = plus_scaled(rest, load(table, own + column), -unknowns[np.uint64(column)])
-        store(by_strip, strip, rest)
-        for lane in range(LANES):
-            unknowns[start + lane] *= inverses[start + lane]
-            for below in range(lane + 1, LANES):
-                unknowns[start + below] -= table[own + start + lane, below] * unknowns[start + lane]
     for strip in range(len(firsts) - 1, -1, -1):
-        own, start = shifts[strip], strip * LANES
+        own, start, here = shifts[strip], strip * LANES, np.uint64(strip)
         for lane in range(LANES - 1, -1, -1):
-            for below in range(lane + 1, LANES):
-                unknowns[start + lane] -= table[own + start + lane, below] * unknowns[start + below]
-            unknowns[start + lane] *= inverses[start + lane]
-        for column in range(firsts[strip], start):
-            total = 0.0
-            for lane in range(LANES):
-                total += table[np.uint64(own + column), lane] * by_strip[np.uint64(strip), lane]
-            unknowns[np.uint64(column)] -= total
+            rest = by_strip[here, lane]
+            for below in range(LANES - 1, lane, -1):
+                rest -= table[np.uint64(own + start + lane), below] * by_strip[here, below]
+            by_strip[here, lane] = rest * inverses[np.uint64(start + lane)]
+            store(table, own + start + lane, zeros())
+        solved = load(by_strip, strip)
+        for column in range(start - 1, firsts[strip] - 1, -1):
+            unknowns[np.uint64(column)] -= sum_of_products(load(table, own + column), solved)
+            store(table, own + column, zeros())

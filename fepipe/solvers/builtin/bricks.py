@@ -50,8 +50,8 @@ def brick_dofs(hexes: Ints) -> Ints:
 def assembled(dofs: Ints, matrices: Floats, kinds: Ints | None = None) -> Entries:
     """The sum of the bricks' matrices. ``kinds`` says which matrix each has, if they share them."""
     rows, columns = np.tril_indices(dofs.shape[1])
-    values = matrices[:, rows, columns] if kinds is None else matrices[:, rows, columns][kinds]
-    first, second = dofs[:, rows], dofs[:, columns]
+    values = matrices[:, rows, columns] if kinds is None else matrices[:, rows, columns].take(kinds, axis=0)
+    first, second = dofs.take(rows, axis=1), dofs.take(columns, axis=1)
     values[(first == second) & (rows != columns)] *= 2  # a wedge repeats nodes, so both triangles reach the diagonal
     return Entries(first.ravel(), second.ravel(), values.ravel())
 

@@ -1,7 +1,7 @@
 """A state of the plane model in 3D: elastic bricks take its forces and its inelastic strains. N, mm, MPa."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -42,6 +42,7 @@ class Bricks:
         self._point = (towards @ CORNERS.T).argmax(axis=2)
         by_level = np.take_along_axis(corners[:, :, 1], corners[:, :, 2].argsort(axis=1), axis=1).reshape(-1, 2, 4)
         self._breadth = np.ptp(by_level, axis=2).mean(axis=1)  # of a wedge, half that of its wide side
+        self._side_face = cache(partial(side_face, beam))  # the bands of wraps have the same few levels
 
     @cached_property
     def solid(self) -> Solid:
@@ -137,8 +138,7 @@ class Bricks:
 
     def _band_edges(self, band: Band, side: int) -> list[Floats]:
         """The points along both edges of a wrap's band, on the side -1 or 1 of the web."""
-        beam = self.model.beam
-        ys = np.array([side_face(beam, side, beam.geometry.height - z) for z in band.tie.places[:, 1]])
+        ys = np.array([self._side_face(side, self.model.beam.geometry.height - z) for z in band.tie.places[:, 1]])
         return [_line(band.tie, ys) + np.array([edge * band.width / 2, 0, 0]) for edge in (-1, 1)]
 
     def _plane_moves(self, reading: FreeReading) -> Floats:

@@ -36,13 +36,15 @@ def cracks(layout: PlaneLayout, values: PointValues) -> list[Crack]:
     mesh, height = layout.mesh, layout.beam.geometry.height
     widths = values.widths.max(axis=2).mean(axis=1).reshape(mesh.shape)
     x, listed = mesh.middles, []
-    for column, moment in enumerate(layout.moments(x)):
-        inwards, depths = (widths, mesh.zs) if moment >= 0 else (widths[:, ::-1], height - mesh.zs[::-1])
-        at_face = np.pad(inwards[:, :2].max(axis=1), 1)[column : column + 3]
-        if at_face[1] >= VISIBLE and at_face[0] < at_face[1] >= at_face[2]:
+    sagging = layout.moments(x) >= 0
+    faces = (widths, mesh.zs, sagging), (widths[:, ::-1], height - mesh.zs[::-1], ~sagging)
+    for inwards, depths, is_stretched in faces:
+        at_face = np.pad(inwards[:, :2].max(axis=1), 1)
+        left, own, right = at_face[:-2], at_face[1:-1], at_face[2:]
+        for column in np.flatnonzero(is_stretched & (own >= VISIBLE) & (left < own) & (own >= right)).tolist():
             tip = float(depths[_rows_cracked(inwards, column)])
-            listed.append(Crack(x_mm=float(x[column]), width_mm=float(at_face[1]), height_mm=tip))
-    return listed
+            listed.append(Crack(x_mm=float(x[column]), width_mm=float(own[column]), height_mm=tip))
+    return sorted(listed, key=lambda crack: crack.x_mm)
 
 
 def _rows_cracked(widths: Floats, column: int) -> int:
