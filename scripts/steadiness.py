@@ -53,8 +53,17 @@ SMALL = {  # whose stiff plate splits the cover long before the peak
     "frp": {"width": 100, "length": 1500, "ply_thickness": 1.2, "modulus": 165_000, "strength": 2800},
     "loading": {"type": "four-point", "shear_span": 710},
 }
+WRAPPED = {  # whose diagonal crack only light strips cross
+    "kind": "beam",
+    "geometry": {"span": 2400, "width": 200, "height": 300, "overhang": 300},
+    "concrete": {"fcm": 40},
+    "bars": [{"depth": 260, "area": 1800, "yield_strength": 700}, {"depth": 40, "area": 200, "yield_strength": 500}],
+    "wraps": [{"scheme": "U", "ply_thickness": 0.11, "modulus": 230e3, "strength": 2500, "width": 50, "spacing": 150}],
+    "loading": {"type": "four-point", "shear_span": 900},
+}
 A3, BARE, STEPS = "lisauskas/A3", {"stirrups": None}, 1.02 ** np.arange(71)  # which end at 4
 PLATE = {"frp.ply_thickness": 1.2, "frp.modulus": 165_000}  # which tears off the cover while it is short
+SPANS = 520 * STEPS[:36]
 SERIES = (
     ("A 6 m beam, plate length of 2.6 to 5.2 m", B6, {}, "frp.length", 2600 * STEPS[:36]),
     ("A3, sheet length of 0.6 to 1.07 m", A3, {}, "frp.length", 600 * STEPS[:30]),
@@ -64,6 +73,10 @@ SERIES = (
     ("The same without stirrups", SHORT, BARE, "loading.shear_span", 400 * STEPS),
     ("A3 without stirrups, shear span of 0.17 to 0.55 m", A3, BARE, "loading.shear_span", 170 * STEPS[:60]),
     ("A bare web of 70 MPa with 3 % of bars, a/d of 1 to 1.8", STRONG, {}, "loading.shear_span", 356 * STEPS[:31]),
+    *(
+        (f"A bare web with {one} wraps, a/d of 2 to 4", WRAPPED, {"wraps.1.scheme": one}, "loading.shear_span", SPANS)
+        for one in ("side", "U", "full")
+    ),
 )
 STIRRUP_DIAMETERS = 3 * 1.1 ** np.arange(15)  # mm, each with 21 % more steel than the last
 REFINED = {"deep": 8, "wrapped": 4, "yang": 4, "nanjing": 4, "flexure": 3, "slender": 3, "frp-bars": 2}

@@ -53,8 +53,10 @@ def test_a_prestressed_strip_has_its_stress_and_delays_cracking(solve):
 
 
 def test_wraps_add_more_the_better_they_are_held(solve):
-    bare = solve(WEAK_WEB)
-    side, full = (solve(WEAK_WEB | {"wraps": [SHEET | {"scheme": scheme}]}) for scheme in ("side", "full"))
+    """On the default mesh, for eight rows carry such a web too far."""
+    web = WEAK_WEB | {"mesh.size": None}
+    bare = solve(web)
+    side, full = (solve(web | {"wraps": [SHEET | {"scheme": scheme}]}) for scheme in ("side", "full"))
     assert bare.peak_load_kN < side.peak_load_kN < full.peak_load_kN
     assert (side.failure_detail, full.failure_detail) == ("debonding of the wraps", "rupture of the wraps")
 

@@ -72,6 +72,22 @@ def test_the_peaks_of_a_bare_web_of_strong_concrete_lie_on_one_smooth_curve(anal
     assert logs == pytest.approx(np.polyval(np.polyfit(steps, logs, 1), steps), abs=0.05)
 
 
+@pytest.mark.parametrize("scheme", ["side", "full"])
+def test_a_diagonal_crack_that_only_wraps_cross_does_not_run_on_by_chance(analysed, scheme):
+    """Each step is 2 % of shear span, and may move the peak by the tenth that the result warns of."""
+    strips = {"scheme": scheme, "ply_thickness": 0.11, "modulus": 230e3, "strength": 2500, "width": 50, "spacing": 150}
+    wrapped = {
+        "geometry": {"span": 2400, "width": 200, "height": 300, "overhang": 300},
+        "concrete": {"fcm": 40},
+        "bars": [{"depth": depth, "area": area, "yield_strength": 700} for depth, area in ((260, 1800), (40, 200))],
+        "wraps": [strips],
+    }
+    spans = (520 * 1.02 ** np.arange(30, 36)).tolist()
+    results = [analysed(beam(1.0) | wrapped, {"loading.shear_span": span}) for span in spans]
+    assert all(any("only wraps cross" in text for text in result.limits) for result in results)
+    assert np.abs(np.diff(np.log([result.peak_load_kN for result in results]))).max() < 0.1
+
+
 def plated(length):
     """A stiff plate, which tears off the cover well before the bars yield."""
     return {

@@ -46,6 +46,10 @@ def limits(beam: Beam) -> list[str]:
         sentences.append("Hooks slip by a law from pull-out tests. Their side cover is taken not to spall.")
     if beam.laps:
         sentences.append("The analysis ends when a lap of ribbed bars splits, by a formula of fib Model Code 2010.")
+    if beam.wraps and not beam.stirrups:
+        sentences.append(
+            "Where only wraps cross the diagonal crack, a small change of the beam can move the peak by up to a tenth."
+        )
     if any(wrap.scheme_in(beam.geometry) == "side" for wrap in beam.wraps):
         sentences.append("Beams with wraps on their sides alone have mostly carried less in tests than FE gives.")
     if beam.strips:
@@ -54,7 +58,10 @@ def limits(beam: Beam) -> list[str]:
             "Strips come off by sliding or with the cover. Peeling at a crack that slides is not modelled."
         )
     if any(strip.anchored and not strip.anchor_capacity for strip in beam.strips):
-        sentences.append("Anchors without an anchor_capacity hold whatever force reaches them.")
+        sentences.append(
+            "Anchors without an anchor_capacity hold whatever force reaches them. Tested beams have mostly not "
+            "reached the load that FE gains from that after the strip has debonded."
+        )
     return sentences
 
 

@@ -29,7 +29,6 @@ from fepipe.members.beam.smeared.wraps import Band, add_wraps
 from fepipe.model.bars import BarLayer
 
 _LINEAR_TOLERANCE = 1e-5
-_OVERSHOOT = 1.5  # of the width at which a crack freezes, the most that it may have when it does
 
 
 @dataclass(frozen=True)
@@ -74,15 +73,6 @@ class FreeModel:
             share = bond_share_after_yield(at_points(tie.strains(point.deformation)), layer.law)
             scale[tie.bonds] = np.minimum(scale[tie.bonds], share)
         return scale
-
-    def cover_snaps(self, before: Point, after: Point) -> bool:
-        """Whether a crack along the cover has opened so far in one step that its faces had no chance to interlock.
-
-        A crack freezes only between steps. Such a split would run on too far, and how far would hang on the steps.
-        """
-        earlier, later, cover = before.memory.body, after.memory.body, self.layout.in_cover[:, None]
-        split = later[cover & later["frozen"] & ~earlier["frozen"] & (later["cosine"] < 0)]
-        return bool((split["stretch"][:, 0] * split["band"][:, 0] > _OVERSHOOT * split["freezing_width"]).any())
 
 
 def assemble(beam: Beam) -> FreeModel:

@@ -12,6 +12,7 @@ from fepipe.members.beam.smeared.fields import Bricks
 from fepipe.members.beam.smeared.limits import limits
 from fepipe.members.beam.smeared.model import FreeModel
 from fepipe.members.beam.smeared.readings import FreeReading
+from fepipe.members.beam.smeared.snaps import Snaps
 
 _CHECK_LIMITS = {"reaction_error": 1e-3, "equilibrium_error": 2e-3}
 # How far the bricks may move otherwise than the plane. A flange lags in shear, which the plane cannot show.
@@ -35,9 +36,8 @@ class FreeSource(PathSource[FreeReading]):
         if model.layout.is_mirrored_across:
             basis = replace(basis, mirror=[*basis.mirror, "y"])
         weaken = model.weakened if beam.analysis.type == "cracking" else None
-        snaps = model.cover_snaps if model.layout.in_cover.any() else None
-        reporter = StepReporter(engine)
-        path = LoadPath(model.links, model.body, weaken, reporter, snaps)
+        snaps, reporter = Snaps(model.layout), StepReporter(engine)
+        path = LoadPath(model.links, model.body, weaken, reporter, snaps.between if snaps.are_possible else None)
         super().__init__(basis, partial(FreeReading, model), path)
         reporter.follow(path, self.read)
         self.model, self.engine = model, engine
