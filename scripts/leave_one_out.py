@@ -16,11 +16,11 @@ from statistics import fmean
 
 from tables_of_tests import SETS, TITLES, Row, solved_rows
 
-from fepipe.accuracy import calibration
+from fepipe.accuracy import calibration, like_tests
 from fepipe.accuracy.like_tests import LikeTests
 from fepipe.cluster import worker
 from fepipe.design.fe import plan
-from fepipe.design.fe.resistance import NoResistance, Resistance, peaks_of, speaking_for
+from fepipe.design.fe.resistance import NoResistance, Resistance, peaks_of
 from fepipe.design.fe.runs import Run
 from fepipe.reading.reader import load_stored
 from fepipe.results.store import read_result
@@ -44,14 +44,21 @@ def share(count: int, of: int) -> str:
 
 
 def range_line(name: str, rows: list[Row], others: Others) -> str:
-    sides = []
+    """The last cell also counts the tests that lie outside the others' bounds, and so would be given no range."""
+    sides, unbounded = [], []
     for one in (row["specimen"] for row in rows):
-        with suppress(NoResistance):
-            expected = speaking_for(one.likeness, one.model, others(one.study)).prediction
-            sides.append((one.ratio > expected.high) - (one.ratio < expected.low))
-    held = f"{100 * sides.count(0) / len(sides):.1f} % | {sides.count(-1)} | {sides.count(1)}" if sides else " | | "
+        tests = like_tests.find(one.likeness, one.model, others(one.study))
+        if tests and (expected := tests.prediction):
+            unbounded.append(side := (one.ratio > expected.high) - (one.ratio < expected.low))
+            if not like_tests.objection(one.likeness, tests):
+                sides.append(side)
     studies = len({row["specimen"].study for row in rows})
-    return f"| {TITLES[name]} | {len(rows)} | {studies} | {len(sides)} | {held} |"
+    inside = f"{len(sides)} | {held(sides)} | {sides.count(-1)} | {sides.count(1)}"
+    return f"| {TITLES[name]} | {len(rows)} | {studies} | {inside} | {held(unbounded)} of {len(unbounded)} |"
+
+
+def held(sides: list[int]) -> str:
+    return f"{100 * sides.count(0) / len(sides):.1f} %" if sides else ""
 
 
 def resistance(row: Row, folder: Path, others: Others) -> Resistance | None:
@@ -88,7 +95,8 @@ def main(tables: str, work: str) -> None:
     specimens = [row["specimen"] for rows in solved.values() for row in rows]
     others = cache(lambda study: calibration.grouped(one for one in specimens if one.study != study))
 
-    print("| Tests | Count | Studies | With a range | In it | Below | Above |\n|---|---|---|---|---|---|---|")
+    print("| Tests | Count | Studies | With a range | In it | Below | Above | In it, whatever the bounds |")
+    print("|---" * 8 + "|")
     for name, rows in solved.items():
         print(range_line(name, rows, others))
 
