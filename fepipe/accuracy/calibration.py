@@ -3,12 +3,13 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 from scipy import stats
 
-from fepipe.accuracy.like_tests import FEWEST_STUDIES, FEWEST_TESTS, LikeTests, Prediction, Score
+from fepipe.accuracy.like_tests import FEWEST_STUDIES, FEWEST_TESTS, REACH, LikeTests, Prediction, Score
 from fepipe.accuracy.likeness import Likeness
 from fepipe.arrays import Floats
 
@@ -46,7 +47,6 @@ def like_tests(group: Sequence[Specimen]) -> LikeTests:
     rival = Counter(one.rival for one in group).most_common(1)[0][0]
     rivals = [one.rival_ratio for one in group if one.rival == rival and one.rival_ratio]
     values = {name: [one.likeness.quantities[name] for one in group] for name in first.likeness.quantities}
-    is_enough = len(group) >= FEWEST_TESTS and len(set(studies)) >= FEWEST_STUDIES
     return LikeTests(
         model=first.model,
         sort=first.likeness.sort,
@@ -55,11 +55,39 @@ def like_tests(group: Sequence[Specimen]) -> LikeTests:
         studies=len(set(studies)),
         score=score(ratios),
         rival=(rival, score(rivals)) if len(rivals) >= _FEWEST_QUOTED else None,
-        prediction=prediction(ratios, studies) if is_enough else None,
+        prediction=_group_prediction(group) if _are_enough(group) else None,
         bounds={name: (_digits(min(some), 3), _digits(max(some), 3)) for name, some in values.items()},
         predicted_kN=[_digits(one.predicted_kN, 3) for one in group],
         ratios=[round(ratio, 3) for ratio in ratios],
     )
+
+
+def _are_enough(specimens: Sequence[Specimen]) -> bool:
+    return len(specimens) >= FEWEST_TESTS and len({one.study for one in specimens}) >= FEWEST_STUDIES
+
+
+def _group_prediction(group: Sequence[Specimen]) -> Prediction:
+    """A member gets a range only within the tests' bounds, where FE errs less than at their edges. So the range comes
+    from the tests that would get one themselves, if those are enough. The rare fractile always comes from all.
+    """
+    inner = _within_the_other_studies(group)
+    whole, ranged = (
+        prediction([one.ratio for one in some], [one.study for one in some])
+        for some in (group, inner if _are_enough(inner) else group)
+    )
+    return replace(ranged, least=whole.least)
+
+
+def _within_the_other_studies(group: Sequence[Specimen]) -> list[Specimen]:
+    """Those that lie within reach of the other studies' tests in every quantity."""
+    values = np.array([[one.likeness.quantities[name] for name in group[0].likeness.quantities] for one in group])
+    numbers = {one.study: number for number, one in enumerate(group)}
+    studies, inside = np.array([numbers[one.study] for one in group]), np.zeros(len(group), bool)
+    for number in numbers.values():
+        own = studies == number
+        least, most = values[~own].min(axis=0) / REACH, values[~own].max(axis=0) * REACH
+        inside[own] = ((least <= values[own]) & (values[own] <= most)).all(axis=1)
+    return list(compress(group, inside))
 
 
 def score(ratios: Sequence[float]) -> Score:

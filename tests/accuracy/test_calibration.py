@@ -92,3 +92,26 @@ def test_groups_that_are_too_small_give_a_score_and_no_range():
     }
     assert groups["in shear"].bounds == {Quantity.HEIGHT: (200, 219)}
     assert groups["in bending"].score.mean == approx(1.09)
+
+
+def with_a_low_study(height, others=24):
+    """Three studies 200 mm high, whose logarithms are ±0.1 in turn, and four tests at -0.5 from a fourth."""
+    rows = [(200, at % 3, 0.1 * (-1) ** at) for at in range(others)] + [(height, 3, -0.5)] * 4
+    return [
+        Specimen("free", Likeness("beams", "in shear", {Quantity.HEIGHT: high}), "X", study, 50, math.exp(logarithm))
+        for high, study, logarithm in rows
+    ]
+
+
+def test_a_study_beyond_the_others_bounds_counts_for_the_design_value_and_not_for_the_range():
+    """The other 24 are independent: the widening is √(25 / 23), and the tabled t with 23 degrees of freedom 1.714."""
+    within, beyond = (calibration.like_tests(with_a_low_study(height)).prediction for height in (219, 221))
+    half = 0.1 * math.sqrt(25 / 23) * 1.714 / 1.645
+    assert (beyond.low, beyond.high) == approx((math.exp(-half), math.exp(half)), rel=1e-3)
+    assert within.low < math.exp(-0.5)
+    assert beyond.least == within.least < math.exp(-0.5)
+
+
+def test_the_range_comes_from_all_tests_if_too_few_lie_within_the_others_bounds():
+    within, beyond = (calibration.like_tests(with_a_low_study(height, 18)).prediction for height in (200, 900))
+    assert beyond == within
