@@ -68,14 +68,16 @@ def _are_enough(specimens: Sequence[Specimen]) -> bool:
 
 def _group_prediction(group: Sequence[Specimen]) -> Prediction:
     """A member gets a range only within the tests' bounds, where FE errs less than at their edges. So the range comes
-    from the tests that would get one themselves, if those are enough. The rare fractile always comes from all.
+    from the tests that would get one themselves, if those are enough. It still takes in the 5 and 95 % fractiles of
+    all the tests, of which a result says that it holds nine in ten. The rare fractile always comes from all.
     """
     inner = _within_the_other_studies(group)
     whole, ranged = (
         prediction([one.ratio for one in some], [one.study for one in some])
         for some in (group, inner if _are_enough(inner) else group)
     )
-    return replace(ranged, least=whole.least)
+    low, high = np.quantile([one.ratio for one in group], [_TAIL, 1 - _TAIL], method="hazen").round(4).tolist()
+    return replace(ranged, low=min(ranged.low, low), high=max(ranged.high, high), least=whole.least)
 
 
 def _within_the_other_studies(group: Sequence[Specimen]) -> list[Specimen]:

@@ -94,7 +94,7 @@ def test_groups_that_are_too_small_give_a_score_and_no_range():
     assert groups["in bending"].score.mean == approx(1.09)
 
 
-def with_a_low_study(height, others=24):
+def with_a_low_study(height, others):
     """Three studies 200 mm high, whose logarithms are ±0.1 in turn, and four tests at -0.5 from a fourth."""
     rows = [(200, at % 3, 0.1 * (-1) ** at) for at in range(others)] + [(height, 3, -0.5)] * 4
     return [
@@ -104,12 +104,17 @@ def with_a_low_study(height, others=24):
 
 
 def test_a_study_beyond_the_others_bounds_counts_for_the_design_value_and_not_for_the_range():
-    """The other 24 are independent: the widening is √(25 / 23), and the tabled t with 23 degrees of freedom 1.714."""
-    within, beyond = (calibration.like_tests(with_a_low_study(height)).prediction for height in (219, 221))
-    half = 0.1 * math.sqrt(25 / 23) * 1.714 / 1.645
-    assert (beyond.low, beyond.high) == approx((math.exp(-half), math.exp(half)), rel=1e-3)
-    assert within.low < math.exp(-0.5)
+    """The other 96 are independent: the widening is √(97 / 95), and the tabled t with 95 degrees of freedom 1.661."""
+    within, beyond = (calibration.like_tests(with_a_low_study(height, 96)).prediction for height in (219, 221))
+    half = 0.1 * math.sqrt(97 / 95) * 1.661 / 1.645
+    assert (beyond.low, beyond.high) == approx((math.exp(-half), math.exp(half)), rel=2e-4)
+    assert within.low < 0.99 * beyond.low
     assert beyond.least == within.least < math.exp(-0.5)
+
+
+def test_the_range_still_takes_in_the_fractiles_of_all_tests():
+    """Four of 28 are more than a twentieth."""
+    assert calibration.like_tests(with_a_low_study(221, 24)).prediction.low == approx(math.exp(-0.5), rel=2e-4)
 
 
 def test_the_range_comes_from_all_tests_if_too_few_lie_within_the_others_bounds():
