@@ -9,7 +9,7 @@ from itertools import compress
 import numpy as np
 from scipy import stats
 
-from fepipe.accuracy.like_tests import FEWEST_STUDIES, FEWEST_TESTS, REACH, LikeTests, Prediction, Score
+from fepipe.accuracy.like_tests import FEWEST_STUDIES, FEWEST_TESTS, LikeTests, Prediction, Score, within_reach
 from fepipe.accuracy.likeness import Likeness
 from fepipe.arrays import Floats
 
@@ -72,12 +72,14 @@ def _group_prediction(group: Sequence[Specimen]) -> Prediction:
     all the tests, of which a result says that it holds nine in ten. The rare fractile always comes from all.
     """
     inner = _within_the_other_studies(group)
-    whole, ranged = (
-        prediction([one.ratio for one in some], [one.study for one in some])
-        for some in (group, inner if _are_enough(inner) else group)
-    )
+    whole = _prediction_from(group)
+    ranged = _prediction_from(inner) if _are_enough(inner) else whole
     low, high = np.quantile([one.ratio for one in group], [_TAIL, 1 - _TAIL], method="hazen").round(4).tolist()
     return replace(ranged, low=min(ranged.low, low), high=max(ranged.high, high), least=whole.least)
+
+
+def _prediction_from(specimens: Sequence[Specimen]) -> Prediction:
+    return prediction([one.ratio for one in specimens], [one.study for one in specimens])
 
 
 def _within_the_other_studies(group: Sequence[Specimen]) -> list[Specimen]:
@@ -87,8 +89,7 @@ def _within_the_other_studies(group: Sequence[Specimen]) -> list[Specimen]:
     studies, inside = np.array([numbers[one.study] for one in group]), np.zeros(len(group), bool)
     for number in numbers.values():
         own = studies == number
-        least, most = values[~own].min(axis=0) / REACH, values[~own].max(axis=0) * REACH
-        inside[own] = ((least <= values[own]) & (values[own] <= most)).all(axis=1)
+        inside[own] = within_reach(values[own], values[~own].min(axis=0), values[~own].max(axis=0)).all(axis=1)
     return list(compress(group, inside))
 
 

@@ -6,12 +6,16 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, Self
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from fepipe.accuracy import LIKE_TESTS_FILE
 from fepipe.accuracy.likeness import Likeness, Quantity
+from fepipe.arrays import Flags
 
 # For a range. Fewer tests show no 5 % fractile, and fewer studies cannot tell a laboratory's habits from FE's error.
 FEWEST_TESTS, FEWEST_STUDIES = 20, 3
-REACH = 1.1  # a quantity may be a tenth beyond that of any test
+_REACH = 1.1  # a quantity may be a tenth beyond that of any test
 
 
 @dataclass(frozen=True)
@@ -82,6 +86,11 @@ def find(likeness: Likeness, model: str, among: Iterable[LikeTests] | None = Non
     return next((tests for tests in groups if (tests.model, tests.sort, tests.failure) == wanted), None)
 
 
+def within_reach(value: ArrayLike, least: ArrayLike, most: ArrayLike) -> Flags:
+    """Whether tests in which a quantity ran from ``least`` to ``most`` speak for this value of it."""
+    return (np.divide(least, _REACH) <= value) & (value <= np.multiply(most, _REACH))
+
+
 def objection(likeness: Likeness, tests: LikeTests | None) -> str:
     """Why these tests do not speak for a member, as a clause; nothing if they do."""
     if tests is None:
@@ -92,7 +101,7 @@ def objection(likeness: Likeness, tests: LikeTests | None) -> str:
         quantity: value
         for quantity, value in likeness.quantities.items()
         if quantity in tests.bounds  # a new one has none until the tests are scored again
-        and not tests.bounds[quantity][0] / REACH <= value <= tests.bounds[quantity][1] * REACH
+        and not within_reach(value, *tests.bounds[quantity])
     }
     if Quantity.SHEAR_SPAN in outside:  # which says it already
         outside.pop(Quantity.LONGER_SHEAR_SPAN, None)
