@@ -8,6 +8,7 @@ import pytest
 import fepipe
 from fepipe.members.beam.smeared import dowels, loading
 from fepipe.members.beam.smeared.layout import PlaneLayout
+from fepipe.members.beam.smeared.limits import limits
 from fepipe.members.beam.smeared.model import assemble
 from fepipe.members.beam.smeared.strips import uncracked_skin
 
@@ -86,6 +87,22 @@ def test_a_diagonal_crack_that_only_wraps_cross_does_not_run_on_by_chance(analys
     results = [analysed(beam(1.0) | wrapped, {"loading.shear_span": span}) for span in spans]
     assert all(any("only wraps cross" in text for text in result.limits) for result in results)
     assert np.abs(np.diff(np.log([result.peak_load_kN for result in results]))).max() < 0.1
+
+
+@pytest.mark.parametrize(
+    ("stirrups", "is_said"),
+    [
+        ({"diameter": 3, "spacing": 150}, True),
+        ({"diameter": 12, "spacing": 600}, True),
+        ({"diameter": 8, "spacing": 150}, False),
+    ],
+    ids=["too light", "so far apart that a crack passes between them", "enough"],
+)
+def test_wraps_over_too_few_stirrups_have_the_same_warning(stirrups, is_said):
+    """The least stirrups of EN 1992-1-1 eq. 9.5N carry 0.08 √fck b = 83 N/mm here; these 47, 188 and 335."""
+    strips = {"scheme": "U", "ply_thickness": 0.11, "modulus": 230e3, "strength": 2500}
+    wrapped = fepipe.load(beam(2.5) | {"wraps": [strips], "stirrups": stirrups | {"yield_strength": 500}})
+    assert any("only wraps cross" in text for text in limits(wrapped)) is is_said
 
 
 def plated(length):

@@ -4,7 +4,6 @@ Smeared cracks can carry twice what such a web does, so a formula caps them. It 
 the reactions and the bars' strains of the solution. Positions count from the left support.
 """
 
-import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,17 +12,17 @@ import numpy as np
 from fepipe.arrays import Flags, Floats, Ints
 from fepipe.fe.path import Point
 from fepipe.fe.plane_stress.ties import Tie
-from fepipe.members.beam.detailing import crossing_share, missing_share, web_strength
+from fepipe.members.beam.detailing import web_strength
 from fepipe.members.beam.schema import Beam
 from fepipe.members.beam.smeared import fitted
 from fepipe.members.beam.smeared.layout import PlaneLayout
+from fepipe.members.beam.smeared.webs import bareness, effective_depths
 from fepipe.methods.critical_shear_crack import strength_share
 from fepipe.model.bars import BarLayer
 
 # The web's share of a near load rises with this power of its shear span. The peak then falls with the power 7 / 3, or
 # by 4.6 % for 2 % of shear span. Kani's (1964) valley has a steeper side still, so this errs on the safe one.
 _ARCHING_POWER = 3
-_WRAP_STRAIN = 0.004  # the most that ACI 440.2R-17 11.4.1 counts on
 _MOST_YIELD = 0.006  # the strain of steel at which AASHTO LRFD 5.7.3.4.2 ends its like rule (recalled)
 _LEAST_NET = 0.05  # of the effective depth, which keeps the resistance beside a deep opening above zero
 _GUARDED_POWER = 4  # of the slenderness; so high that a short span, whose strut needs its cracks to turn, is left alone
@@ -62,11 +61,11 @@ class BareWeb:
         self._layout, self._bars, beam = layout, bars, layout.beam
         lines = layout.mesh.xs + layout.origin
         places = np.array([load.start for load in layout.point_loads])
-        reach = _effective_depths(beam, places) / 2
+        reach = effective_depths(beam, places) / 2
         x = np.concatenate([lines, places - reach, places + reach])
         x = np.sort(x[(lines[0] <= x) & (x <= lines[-1])])
-        depths = _effective_depths(beam, x)
-        missing, crossing = _bareness(beam, x)
+        depths = effective_depths(beam, x)
+        missing, crossing = bareness(beam, x)
         self.x, self._depths = x[missing > 0], depths[missing > 0]
         # What few stirrups add counts more and more as they near the least, where the criterion ends without a jump.
         self._reinforcement = crossing[missing > 0] / missing[missing > 0]
@@ -93,7 +92,7 @@ class BareWeb:
     def guarded_shares(self) -> Floats:
         """For each column of elements, from 0 to 1, how bare and how slender its web is."""
         middles = self._layout.mesh.middles + self._layout.origin
-        bare = np.interp(_bareness(self._layout.beam, middles)[0], _UNGUARDED_TO_GUARDED, [0, 1])
+        bare = np.interp(bareness(self._layout.beam, middles)[0], _UNGUARDED_TO_GUARDED, [0, 1])
         return bare * self.slenderness(middles) ** _GUARDED_POWER
 
     def _side(self, support: float, direction: int) -> _Side:
@@ -145,47 +144,10 @@ class BareWeb:
         return np.maximum((stretched / np.maximum(areas, 1e-9)).max(axis=0), 0.0)
 
 
-def _effective_depths(beam: Beam, x: Floats) -> Floats:
-    """The effective depth in mm of the bars that the live load stretches at each x; the beam's where there are none."""
-    height = beam.geometry.height
-    sags = beam.span.live.moment(x - beam.geometry.span / 2) >= 0
-    areas, moments = np.zeros(len(x)), np.zeros(len(x))
-    for layer in beam.bars:
-        start, end = layer.within(*beam.ends)
-        depth = np.where(sags, layer.depth, height - layer.depth)
-        area = layer.total_area * ((start <= x) & (x <= end) & (depth >= height / 2))
-        areas, moments = areas + area, moments + area * depth
-    return np.where(areas > 0, moments / np.maximum(areas, 1e-9), beam.effective_depth)
-
-
 def _net_depths(beam: Beam, x: Floats, depths: Floats) -> Floats:
     """The effective depths in mm less the height of any openings at each x, as Mansur (1998) counts the concrete."""
     cuts = [[cut for opening in beam.openings if (cut := opening.down(at))] for at in x.tolist()]
     return np.maximum(depths - [sum(bottom - top for top, bottom in here) for here in cuts], _LEAST_NET * depths)
-
-
-def _bareness(beam: Beam, x: Floats) -> tuple[Floats, Floats]:
-    """The share of the least stirrups that is missing at each x, and the force in N that the others carry."""
-    depths = _effective_depths(beam, x)
-    crossing = _crossing_forces(beam, x, depths)
-    return missing_share(crossing / (beam.least_stirrups * depths)), crossing
-
-
-def _crossing_forces(beam: Beam, x: Floats, depths: Floats) -> Floats:
-    """What stirrups and wraps carry across a crack at 45° through each section, N."""
-    zones = [
-        (zone.zone or (-np.inf, np.inf), zone.area_per_length * zone.yield_strength, zone.spacing)
-        for zone in beam.stirrup_layouts
-    ]
-    for wrap in beam.wraps:
-        per_length = 2 * wrap.thickness * wrap.coverage * min(_WRAP_STRAIN * wrap.modulus, wrap.strength)
-        per_length *= max(math.sin(angle := math.radians(wrap.angle)) + math.cos(angle), 0.0)  # ACI 440.2R-17 eq. 11.4a
-        zones.append((wrap.extent(beam.geometry), per_length, (wrap.spacing or 0.0) * (1 - wrap.coverage)))
-    forces = np.zeros(len(x))
-    for (start, end), per_length, gap in zones:
-        crossed = np.clip(x + depths / 2, start, end) - np.clip(x - depths / 2, start, end)
-        forces += per_length * crossed * crossing_share(gap, depths)
-    return forces
 
 
 def _lumped(beam: Beam, length: float) -> _Forces:

@@ -1,12 +1,16 @@
 """How far a beam with free cracks can be trusted. The report prints this; docs/validation.md has the method."""
 
+import numpy as np
+
 from fepipe.members.beam.limits import common_limits, spacing_warnings
 from fepipe.members.beam.schema import Beam
 from fepipe.members.beam.smeared import fitted
 from fepipe.members.beam.smeared.ends import cut_bars, slack_strips
 from fepipe.members.beam.smeared.layout import PlaneLayout
+from fepipe.members.beam.smeared.webs import held_by_wraps
 
 _TESTED_WITH_FIBRES = 2.49  # effective depths, the shortest shear span of those tests
+_PLACES = 201  # along the beam, at which its web is looked at
 COVER_WARNING = (
     "The cover may begin to split well below this peak, and a small change of the plate can move the peak by a tenth. "
     "FE overestimates the few tests of cover separation, so keep to the design check of the strip's end."
@@ -46,9 +50,10 @@ def limits(beam: Beam) -> list[str]:
         sentences.append("Hooks slip by a law from pull-out tests. Their side cover is taken not to spall.")
     if beam.laps:
         sentences.append("The analysis ends when a lap of ribbed bars splits, by a formula of fib Model Code 2010.")
-    if beam.wraps and not beam.stirrups:
+    if held_by_wraps(beam, np.linspace(*beam.ends, _PLACES)).any():
         sentences.append(
-            "Where only wraps cross the diagonal crack, a small change of the beam can move the peak by up to a tenth."
+            "Where only wraps cross the diagonal crack, or few stirrups with them, a small change of the beam or a "
+            "finer mesh can move the peak by a tenth."
         )
     if any(wrap.scheme_in(beam.geometry) == "side" for wrap in beam.wraps):
         sentences.append("Beams with wraps on their sides alone have mostly carried less in tests than FE gives.")

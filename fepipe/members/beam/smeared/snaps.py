@@ -7,9 +7,10 @@ off for good.
 
 import numpy as np
 
-from fepipe.arrays import Flags, Floats
+from fepipe.arrays import Floats
 from fepipe.fe.path import Point
 from fepipe.members.beam.smeared.layout import PlaneLayout
+from fepipe.members.beam.smeared.webs import held_by_wraps
 
 _OVERSHOOT = 1.5  # of the width at which a crack freezes, the most that it may have when it does
 # Cosines of twice the angle from x to a crack's normal, under which it counts: one that leans by over 45°, and 23°.
@@ -19,7 +20,7 @@ _NONE = -np.inf
 
 class Snaps:
     def __init__(self, layout: PlaneLayout) -> None:
-        in_web = np.repeat(_held_by_wraps(layout), layout.mesh.shape[1])
+        in_web = np.repeat(held_by_wraps(layout.beam, layout.mesh.middles + layout.origin), layout.mesh.shape[1])
         self._cosines: Floats = np.select([in_web, layout.in_cover], [_DIAGONAL, _SPLIT], _NONE)[:, None]
 
     @property
@@ -31,15 +32,3 @@ class Snaps:
         earlier, later = before.memory.body, after.memory.body
         fresh = later[later["frozen"] & ~earlier["frozen"] & (later["cosine"] < self._cosines)]
         return bool((fresh["stretch"][:, 0] * fresh["band"][:, 0] > _OVERSHOOT * fresh["freezing_width"]).any())
-
-
-def _held_by_wraps(layout: PlaneLayout) -> Flags:
-    """Whether each column of elements is wrapped, and has less than the least stirrups of EN 1992-1-1."""
-    beam, x = layout.beam, layout.mesh.middles + layout.origin
-    wrapped, stirrups = np.zeros(len(x), bool), np.zeros(len(x))
-    for start, end in (wrap.extent(beam.geometry) for wrap in beam.wraps):
-        wrapped |= (start <= x) & (x <= end)
-    for one in beam.stirrup_layouts:
-        start, end = one.zone or (-np.inf, np.inf)
-        stirrups += one.area_per_length * one.yield_strength * ((start <= x) & (x <= end))
-    return wrapped & (stirrups < beam.least_stirrups)
