@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fepipe.members.beam.detailing import widest_stirrups
 from fepipe.members.beam.limits import common_limits, spacing_warnings
 from fepipe.members.beam.schema import Beam
 from fepipe.members.beam.smeared import fitted
@@ -50,7 +51,7 @@ def limits(beam: Beam) -> list[str]:
         sentences.append("Hooks slip by a law from pull-out tests. Their side cover is taken not to spall.")
     if beam.laps:
         sentences.append("The analysis ends when a lap of ribbed bars splits, by a formula of fib Model Code 2010.")
-    if held_by_wraps(beam, np.linspace(*beam.ends, _PLACES)).any():
+    if _hangs_on_wraps(beam):
         sentences.append(
             "Where only wraps cross the diagonal crack, or few stirrups with them, a small change of the beam or a "
             "finer mesh can move the peak by a tenth."
@@ -68,6 +69,12 @@ def limits(beam: Beam) -> list[str]:
             "reached the load that FE gains from that after the strip has debonded."
         )
     return sentences
+
+
+def _hangs_on_wraps(beam: Beam) -> bool:
+    """Whether a wrapped web has too few stirrups, or has them so far apart that a crack can pass between them."""
+    far_apart = any(one.spacing > widest_stirrups(beam) for one in beam.stirrup_layouts)
+    return bool(beam.wraps and far_apart) or bool(held_by_wraps(beam, np.linspace(*beam.ends, _PLACES)).any())
 
 
 def warnings(layout: PlaneLayout) -> list[str]:

@@ -26,10 +26,6 @@ class _Zone(NamedTuple):
     def covers(self, x: Floats) -> Flags:
         return (self.start <= x) & (x <= self.end)
 
-    def counted(self, depths: Floats) -> Floats:
-        """The force in N/mm that a crack is sure to meet, in a web of these effective depths."""
-        return self.per_length * crossing_share(self.gap, depths)
-
 
 def effective_depths(beam: Beam, x: Floats) -> Floats:
     """The effective depth in mm of the bars that the live load stretches at each x; the beam's where there are none."""
@@ -49,17 +45,17 @@ def bareness(beam: Beam, x: Floats) -> tuple[Floats, Floats]:
     depths, forces = effective_depths(beam, x), np.zeros(len(x))
     for zone in _of_stirrups(beam) + _of_wraps(beam):
         crossed = np.clip(x + depths / 2, zone.start, zone.end) - np.clip(x - depths / 2, zone.start, zone.end)
-        forces += crossed * zone.counted(depths)
+        forces += zone.per_length * crossed * crossing_share(zone.gap, depths)
     return missing_share(forces / (beam.least_stirrups * depths)), forces
 
 
 def held_by_wraps(beam: Beam, x: Floats) -> Flags:
-    """Whether the web at each x is wrapped, and has less than the least stirrups."""
-    depths, wrapped, stirrups = effective_depths(beam, x), np.zeros(len(x), bool), np.zeros(len(x))
+    """Whether the web at each x is wrapped, and has less than the least stirrups, however they are spaced."""
+    wrapped, stirrups = np.zeros(len(x), bool), np.zeros(len(x))
     for zone in _of_wraps(beam):
         wrapped |= zone.covers(x)
     for zone in _of_stirrups(beam):
-        stirrups += zone.covers(x) * zone.counted(depths)
+        stirrups += zone.per_length * zone.covers(x)
     return wrapped & (missing_share(stirrups / beam.least_stirrups) > 0)
 
 
