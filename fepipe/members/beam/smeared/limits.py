@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fepipe.members.beam.detailing import widest_stirrups
+from fepipe.members.beam.detailing import breaches
 from fepipe.members.beam.limits import common_limits, spacing_warnings
 from fepipe.members.beam.schema import Beam
 from fepipe.members.beam.smeared import fitted
@@ -73,7 +73,7 @@ def limits(beam: Beam) -> list[str]:
 
 def _hangs_on_wraps(beam: Beam) -> bool:
     """Whether a wrapped web has too few stirrups, or has them so far apart that a crack can pass between them."""
-    far_apart = any(one.spacing > widest_stirrups(beam) for one in beam.stirrup_layouts)
+    far_apart = any(one.topic == "stirrups" for one in breaches(beam))
     return bool(beam.wraps and far_apart) or bool(held_by_wraps(beam, np.linspace(*beam.ends, _PLACES)).any())
 
 
